@@ -1,6 +1,6 @@
 /** The rows of docs/architecture.md, from the top. A folder imports only from rows below its own. */
 const ROWS = [
-  ["src/cli"],
+  ["src/cli", "src/web"],
   ["src/run"],
   ["src/jobs"],
   ["verification"],
@@ -23,6 +23,7 @@ module.exports = {
       from: { pathNot: "^src/(cli|run)/" },
       to: { dependencyTypes: ["core"] },
     },
+    { name: "web-without-node", severity: "error", from: { path: "^src/web/" }, to: { path: "^src/run/" } },
     ...ROWS.flatMap((row, i) =>
       row.flatMap((folder) => {
         const forbidden = ROWS.slice(0, i + 1)

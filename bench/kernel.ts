@@ -5,7 +5,7 @@ import binaryen from "assemblyscript/binaryen";
 import { STAR_SIZE, STEP_COUNT } from "../src/kernels/star-layout.js";
 import { starKernel } from "../src/kernels/stars.js";
 import { quantiles } from "../src/numerics/quantiles.js";
-import { drawFigure } from "../src/plots/svg.js";
+import { svgOf } from "../src/run/draw.js";
 import { readEos } from "../src/run/index.js";
 import { stellarFamily } from "../src/stars/index.js";
 import { solveStars } from "../src/stars/solve.js";
@@ -67,7 +67,7 @@ export async function accuracy(): Promise<void> {
   } as const;
   writeFileSync(
     join(ROOT, "docs/error-against-time.svg"),
-    drawFigure({ title: "Tolerances from 1e-3 to 1e-9", panels: [panel] }),
+    await svgOf({ title: "Tolerances from 1e-3 to 1e-9", panels: [panel] }),
   );
 }
 

@@ -1,10 +1,10 @@
-/** Compiles the WebAssembly kernels, embeds each in a module, and compiles the TypeScript into dist/. */
+/** Compiles the WebAssembly kernels, embeds each in a module, compiles the TypeScript into dist/, and bundles it. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
-import { buildSync } from "esbuild";
+import { bundleCommand, bundleForPython, bundleSite } from "./bundles.mjs";
 import { lowerPairOperators } from "./pair-operators.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -49,22 +49,8 @@ if (!process.argv.includes("--kernel-only")) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
     stdio: ["ignore", 2, 2],
   });
-  // Node takes a millisecond for each module, so the command is also bundled into a few.
-  buildSync({
-    entryPoints: {
-      hartle: "dist/src/cli/main.js",
-      worker: "dist/src/run/batch/worker.js",
-      task: "dist/src/run/batch/task.js",
-    },
-    outdir: "dist/bin",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    charset: "utf8",
-    logLevel: "warning",
-  });
-  chmodSync("dist/bin/hartle.js", 0o755);
+  bundleCommand();
+  await bundleSite("dist/web");
+  if (existsSync("python")) bundleForPython("python/hartle/_node");
   writeFileSync("dist/.built", "");
 }

@@ -1,13 +1,15 @@
 /** Writes the files that follow from the schemas and from `hartle verify`. With --check it only compares them. */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { stringify } from "yaml";
-import { COMMON, usageOf } from "../src/cli/options.js";
-import { COMMANDS } from "../src/cli/parse.js";
+import { COMMANDS } from "../src/cli/commands.js";
+import { usageOf } from "../src/cli/options.js";
+import { COMMON } from "../src/jobs/delivery.js";
 import { VERSION } from "../src/jobs/job.js";
 import { describe, type Parameter, type Schema } from "../src/jobs/parameters.js";
 import { SECTIONS } from "../src/jobs/qlimr/config.js";
 import { cellsOf } from "../src/jobs/verify.js";
 import { SOURCES } from "../verification/index.js";
+import { pythonJobs } from "./python-jobs.js";
 
 const GENERATED = "`npm run docs` generates this page.";
 
@@ -112,6 +114,7 @@ const files = {
   "docs/commands.md": await commandsPage(),
   "docs/verification.md": await verificationPage(),
   "api/openapi.yaml": openApi(),
+  "python/hartle/_jobs.py": await pythonJobs(),
 };
 for (const [path, text] of Object.entries(files)) {
   if (!process.argv.includes("--check")) writeFileSync(path, text);

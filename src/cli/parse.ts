@@ -1,21 +1,10 @@
 /** From the words of a command line to a job and the values that were typed. */
 import { Command, Option } from "commander";
+import { commonFor } from "../jobs/delivery.js";
 import { type Job, VERSION } from "../jobs/job.js";
 import { describe, flagOf } from "../jobs/parameters.js";
-import { type Entry, JOBS } from "../jobs/registry.js";
-import { commonFor, type Invocation, usageOf } from "./options.js";
-
-const onFolder = (name: "status" | "resume" | "cancel", summary: string): Entry => ({
-  summary,
-  load: async () => ({ job: (await import("./run-commands.js")).FOLDER_JOBS[name] }),
-});
-
-export const COMMANDS: Readonly<Record<string, Entry>> = {
-  ...JOBS,
-  status: onFolder("status", "how far the run in a folder has got"),
-  resume: onFolder("resume", "finish the run in a folder, and write its result"),
-  cancel: onFolder("cancel", "cancel the Slurm tasks of a detached run"),
-};
+import { COMMANDS } from "./commands.js";
+import { type Invocation, usageOf } from "./options.js";
 
 const MAIN_JOB = "stars";
 const GROUPS: Readonly<Record<string, string>> = { eos: "list, check and convert equations of state" };

@@ -21,3 +21,8 @@ export function quote(text: string): string {
 export function reason(error: unknown): string {
   return printable((error instanceof Error ? error.message : String(error)).split("\n")[0]);
 }
+
+/** A word as it can be pasted into a shell. */
+export function pasteable(word: string): string {
+  return printable(/^[\w./@+-][\w./@+,:=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+}

@@ -1,5 +1,6 @@
 /** Bytes from anywhere: a disk, standard input, an archive or a page. */
 import { InputError } from "../errors/index.js";
+import type { Grid } from "./grid.js";
 
 export interface InputFile {
   /** For messages. */
@@ -10,6 +11,8 @@ export interface InputFile {
   chunks(start?: number, end?: number): AsyncIterable<Uint8Array>;
   /** Opens it as HDF5 where it lies, without reading it whole. */
   openHdf5?(): Promise<import("h5wasm").File>;
+  /** Its numbers, if it only stands for arrays in memory. */
+  grid?(): Grid;
 }
 
 export interface InputFolder {

@@ -31,6 +31,13 @@ export function computeChunk(batch: Batch, index: number): Promise<Chunk> {
   return batch.compute(index * batch.chunkSize, Math.min((index + 1) * batch.chunkSize, batch.items));
 }
 
+/** Computes every chunk on this thread. */
+export async function mapInPlace(batch: Batch): Promise<Chunks> {
+  const chunks: Chunk[] = [];
+  for (let i = 0; i < chunkCount(batch); i++) chunks.push(await computeChunk(batch, i));
+  return () => chunks;
+}
+
 /** Small enough to share out evenly and to lose little to an interruption, and at most `largest`. */
 export function chunkSizeFor(items: number, largest: number): number {
   return Math.min(Math.max(Math.ceil(items / 200), Math.ceil(largest / 50)), largest);

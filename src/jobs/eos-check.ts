@@ -1,7 +1,7 @@
 /** `hartle eos check` */
 import { type Crust, isSelfBound } from "../eos/crust.js";
 import type { Eos } from "../eos/eos.js";
-import { resample } from "../eos/resample.js";
+import { profile } from "../eos/profile.js";
 import type { RawRows } from "../eos/rows.js";
 import { InputError } from "../errors/index.js";
 import { printable, short } from "../errors/text.js";
@@ -10,7 +10,8 @@ import { tableOf } from "../formats/results/table.js";
 import type { Figure } from "../plots/figure.js";
 import { type StellarFamily, stellarFamily } from "../stars/family.js";
 import { defineJob, type Report } from "./job.js";
-import { loadCrust, loadMatter, MATTER, MATTER_COLUMNS, type Matter, matterOfTable, namesModel } from "./matter.js";
+import { loadCrust, loadMatter, MATTER_COLUMNS, type Matter, matterOfTable, namesModel } from "./matter.js";
+import { MATTER } from "./matter-flags.js";
 import type { Values } from "./parameters.js";
 import { checkTable, type TableCheck } from "./table-sheet.js";
 import { aligned, paragraphs, titled } from "./text.js";
@@ -50,26 +51,6 @@ function compare(
     return a && b ? [{ mass, radius: apart(a.radius, b.radius), lambda: apart(a.lambda, b.lambda) }] : [];
   });
   return { maximumMass: apart(one.maximumMass, other.maximumMass), stars };
-}
-
-/** The matter at many points, with c_s = 0 across each transition. */
-function profile(eos: Eos): { e: number[]; p: number[]; n: number[]; speed: number[] } {
-  const rows = resample(eos, 600 + eos.stops.length);
-  const points = Array.from(rows.energyDensity).flatMap((e, i) => {
-    const p = rows.pressure[i];
-    const h = eos.enthalpyAtPressure(p);
-    const dense = p === rows.pressure[i - 1];
-    const point = [
-      e,
-      p,
-      rows.baryonDensity[i],
-      Math.min(eos.soundSpeedSquared(Math.min(dense ? h * (1 + 1e-9) : h, eos.maximumEnthalpy)), 1e6),
-    ];
-    const level = [...point.slice(0, 3), 0];
-    return dense ? [level, point] : p === rows.pressure[i + 1] ? [point, level] : [point];
-  });
-  const [e, p, n, speed] = [0, 1, 2, 3].map((k) => points.map((point) => point[k]));
-  return { e, p, n, speed };
 }
 
 function figureOf(eos: Eos, rows: RawRows | undefined, centre: number | undefined): Figure {

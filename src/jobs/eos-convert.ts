@@ -8,7 +8,8 @@ import { LOGARITHMIC_FORMATS, TABLE_FORMATS, type TableFormat, writeTable } from
 import { gzip } from "../formats/gzip.js";
 import { extensionOf } from "../formats/input.js";
 import { defineJob, type Host } from "./job.js";
-import { loadMatter, MATTER, type Matter, rowsToWrite, USUAL_ROWS } from "./matter.js";
+import { loadMatter, type Matter, rowsToWrite, USUAL_ROWS } from "./matter.js";
+import { MATTER } from "./matter-flags.js";
 
 const BY_EXTENSION = new Map<string, TableFormat>([
   ["csv", "csv"],

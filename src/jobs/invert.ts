@@ -15,7 +15,8 @@ import type { Figure, Series } from "../plots/figure.js";
 import { sampleStars } from "../stars/samples.js";
 import { solveStars } from "../stars/solve.js";
 import { defineJob, type Host } from "./job.js";
-import { loadMatter, MATTER_COLUMNS, MATTER_FLAGS, USUAL_ROWS } from "./matter.js";
+import { loadMatter, MATTER_COLUMNS, USUAL_ROWS } from "./matter.js";
+import { MATTER_FLAGS } from "./matter-flags.js";
 import { aligned, paragraphs } from "./text.js";
 
 const USUAL_PARAMETERS = 3;

@@ -1,4 +1,4 @@
-/** The EOS argument and its flags, for every job that takes matter. */
+/** From the EOS argument and its flags to matter. */
 import { BUILT_IN_CRUSTS, type Crust, joinCrust } from "../eos/crust.js";
 import type { Eos } from "../eos/eos.js";
 import { tabulate } from "../eos/from-table.js";
@@ -11,51 +11,8 @@ import { InputError } from "../errors/index.js";
 import { quote } from "../errors/text.js";
 import type { Found, ReadingOptions } from "../formats/eos/interpret.js";
 import type { Column } from "../formats/results/table.js";
+import { memoised } from "../numerics/memo.js";
 import type { Host } from "./job.js";
-import type { Schema } from "./parameters.js";
-
-export const MATTER_FLAGS = {
-  interpolation: {
-    type: "text",
-    choices: ["cubic", "linear"],
-    default: "cubic",
-    help: "ln ε against ln p between the rows of a table",
-  },
-  crust: { type: "text", value: "CRUST", help: "join a crust: sly, bsk24, or a table of your own" },
-  columns: {
-    type: "text",
-    value: "LIST",
-    help: "what the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4",
-  },
-  units: { type: "text", value: "LIST", help: "the units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2" },
-  temperature: {
-    type: "number",
-    minimum: 0,
-    unit: "MeV",
-    help: "of a general-purpose table: hot matter of one temperature",
-  },
-  entropy: { type: "number", minimum: 0, help: "of a general-purpose table: hot matter of one entropy per baryon" },
-  chargeFraction: {
-    type: "number",
-    help: "of a general-purpose table: a fixed charge fraction, in place of β-equilibrium",
-  },
-  surfaceDensity: {
-    type: "number",
-    positive: true,
-    unit: "fm⁻³",
-    help: "of a general-purpose table: the baryon density of the surface",
-  },
-} as const satisfies Schema;
-
-export const MATTER = {
-  eos: {
-    type: "text",
-    argument: "EOS",
-    default: "sly",
-    help: 'a table, a CompOSE folder or zip, "-" for standard input, or a model',
-  },
-  ...MATTER_FLAGS,
-} as const satisfies Schema;
 
 export const MATTER_COLUMNS: readonly Column[] = [
   { name: "energyDensity", unit: "MeV/fm3" },
@@ -85,6 +42,9 @@ export interface Matter {
 }
 
 type Files = Pick<Host, "open" | "status" | "progress">;
+
+/** Loaded on first use, and once: even a repeated import takes as long as a hundred stars. */
+const readers = memoised(() => import("../formats/eos/read.js"));
 
 export async function loadCrust({ crust, interpolation }: MatterOptions, host: Files): Promise<Crust | undefined> {
   if (typeof crust !== "string") return crust;
@@ -137,7 +97,7 @@ export async function namesModel(text: string, host: Files): Promise<boolean> {
 export async function loadMatter(text: string, options: MatterOptions, host: Files): Promise<Matter> {
   if (!(await namesModel(text, host))) {
     const input = await host.open(text);
-    const { findTable } = await import("../formats/eos/read.js");
+    const { findTable } = await readers();
     return matterOfTable(
       await findTable(input, options, host.progress),
       options.interpolation,

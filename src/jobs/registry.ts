@@ -32,3 +32,7 @@ export const JOBS: Readonly<Record<string, Entry>> = {
   rotate: { summary: "rapidly rotating stars in full general relativity", load: () => import("./rotate/job.js") },
   verify: { summary: "recompute published numbers", load: () => import("./verify.js") },
 };
+
+export async function jobOf(command: string): Promise<Job | undefined> {
+  return Object.hasOwn(JOBS, command) ? (await JOBS[command].load()).job : undefined;
+}

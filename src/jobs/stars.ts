@@ -9,9 +9,11 @@ import { OBSERVABLES, type Observable } from "../stars/observables.js";
 import { SPIN_OBSERVABLES, spinningColumns, spinWarnings } from "../stars/spin.js";
 import { curveWarnings } from "../stars/warnings.js";
 import { defineJob } from "./job.js";
-import { loadMatter, MATTER } from "./matter.js";
+import { loadMatter } from "./matter.js";
+import { MATTER } from "./matter-flags.js";
 import { flagOf, type Schema, type Values } from "./parameters.js";
-import { curveFigure, interiorTable, starTable, starText } from "./star-columns.js";
+import { curveFigure } from "./star-figure.js";
+import { interiorTable, starTable, starText } from "./star-table.js";
 import { digitsFor, paragraphs, significant } from "./text.js";
 
 export const TOLERANCE = {

@@ -8,12 +8,11 @@ import { isMapping, readSettings } from "../formats/yaml.js";
 import {
   type Batch,
   type Chunks,
-  chunkCount,
   chunkSizeFor,
-  computeChunk,
   EXECUTION,
   FailureTally,
   failureOf,
+  mapInPlace,
   tableOfChunks,
 } from "./batch.js";
 import { defineJob, type Host, type Report } from "./job.js";
@@ -99,11 +98,7 @@ function inlineHost(host: Host): Host {
     makeFolder: (path) => host.makeFolder(path),
     job: (command) => host.job(command),
     progress: () => undefined,
-    async map(batch) {
-      const chunks: Chunk[] = [];
-      for (let i = 0; i < chunkCount(batch); i++) chunks.push(await computeChunk(batch, i));
-      return () => chunks;
-    },
+    map: mapInPlace,
   };
 }
 

@@ -1,5 +1,8 @@
 /** A figure as plain data, which a job can make without loading the code that draws it. */
 
+/** The width of a panel's frame over its height. Axes whose spans have this ratio draw a sphere round. */
+export const ASPECT = 372 / 322;
+
 export interface Axis {
   readonly label: string;
   readonly log?: boolean;
@@ -14,9 +17,9 @@ export interface Series {
   /** For a band, its other edge: beside it, or above it. */
   readonly x2?: ArrayLike<number> | undefined;
   readonly y2?: ArrayLike<number> | undefined;
-  readonly style: "line" | "dashed" | "dotted" | "points" | "band" | "region";
-  /** An index into the palette. The default is 0. */
-  readonly colour?: number;
+  readonly style: "line" | "dashed" | "dotted" | "broken" | "points" | "band" | "region";
+  /** An index into the palette, or grey for what is only a background. The default is 0. */
+  readonly colour?: number | "grey";
   /** Its entry in the legend. */
   readonly label?: string | undefined;
 }
@@ -25,6 +28,8 @@ export interface Panel {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Words at places inside it. */
+  readonly captions?: readonly { readonly x: number; readonly y: number; readonly text: string }[];
 }
 
 export interface Figure {

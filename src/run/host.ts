@@ -6,19 +6,23 @@ import { printable } from "../errors/text.js";
 import { isTablePart } from "../formats/compose/files.js";
 import { collect, type Input, type InputFile, MEBIBYTE, memoryFile } from "../formats/input.js";
 import type { Pieces } from "../formats/results/encode.js";
+import { recordOf, type Settings } from "../jobs/delivery.js";
 import type { Host, Job, Status } from "../jobs/job.js";
-import { JOBS } from "../jobs/registry.js";
+import { jobOf } from "../jobs/registry.js";
 import { attempt, diskFile, filesIn, statusOf, writeWhole } from "./files.js";
 
 /** Of standard input or a pipe, which must be held in memory. */
 const LARGEST_STREAM = 256 * MEBIBYTE;
-const MOST_RECORDED = 20;
 
 export interface HostOptions {
   /** The folder that paths are relative to. */
   readonly folder?: string | undefined;
   /** What the run writes to. Entries that are not text are ignored. */
   readonly outputs?: readonly unknown[];
+  /** Files that are on no disk, by the paths that stand for them. */
+  readonly inMemory?: ReadonlyMap<string, InputFile> | undefined;
+  /** What is written is thrown away. */
+  readonly readOnly?: boolean | undefined;
   readonly map?: Host["map"];
   readonly progress?: Host["progress"] | undefined;
 }
@@ -37,10 +41,21 @@ export class NodeHost implements Host {
 
   readonly map: Host["map"];
   readonly #outputs: readonly string[];
+  readonly #inMemory: HostOptions["inMemory"];
+  readonly #readOnly: HostOptions["readOnly"];
   readonly #hashes = new Map<string, string>();
 
-  constructor({ folder = process.cwd(), outputs = [], map, progress = () => undefined }: HostOptions = {}) {
+  constructor({
+    folder = process.cwd(),
+    outputs = [],
+    inMemory,
+    readOnly,
+    map,
+    progress = () => undefined,
+  }: HostOptions = {}) {
     this.folder = folder;
+    this.#inMemory = inMemory;
+    this.#readOnly = readOnly;
     this.#outputs = outputs.filter((path) => typeof path === "string").map((path) => this.pathOf(path));
     this.map = map ?? (() => Promise.reject(new Error("this host runs no batches")));
     this.progress = progress;
@@ -64,6 +79,11 @@ export class NodeHost implements Host {
   }
 
   async open(given: string): Promise<Input> {
+    const held = this.#inMemory?.get(given);
+    if (held) {
+      this.opened.set(given, held);
+      return held;
+    }
     // Naming one of its files means the CompOSE table that it is a part of.
     const isPart =
       isTablePart(given) && statusOf(this.pathOf(given)) && statusOf(join(dirname(this.pathOf(given)), "eos.thermo"));
@@ -77,12 +97,13 @@ export class NodeHost implements Host {
   }
 
   async status(path: string): Promise<Status | undefined> {
+    if (this.#inMemory?.has(path)) return { folder: false, modified: 0 };
     const status = statusOf(this.pathOf(path));
     return status && { folder: status.isDirectory(), modified: status.mtimeMs };
   }
 
-  write(path: string, contents: Pieces): Promise<void> {
-    return writeWhole(this.folder === process.cwd() ? path : this.pathOf(path), contents);
+  async write(path: string, contents: Pieces): Promise<void> {
+    if (!this.#readOnly) await writeWhole(this.folder === process.cwd() ? path : this.pathOf(path), contents);
   }
 
   isOutput(path: string): boolean {
@@ -92,12 +113,12 @@ export class NodeHost implements Host {
     );
   }
 
-  async job(command: string): Promise<Job | undefined> {
-    return Object.hasOwn(JOBS, command) ? (await JOBS[command].load()).job : undefined;
+  job(command: string): Promise<Job | undefined> {
+    return jobOf(command);
   }
 
   async makeFolder(path: string): Promise<void> {
-    attempt("write", path, () => mkdirSync(this.pathOf(path), { recursive: true }));
+    if (!this.#readOnly) attempt("write", path, () => mkdirSync(this.pathOf(path), { recursive: true }));
   }
 
   checkOutput(path: string): void {
@@ -120,11 +141,8 @@ export class NodeHost implements Host {
     return Object.fromEntries(this.#hashes);
   }
 
-  /** The same for a result to record. Many files get one hash, that of their hashes in order. */
-  async recordedInputs(): Promise<Record<string, string>> {
-    const all = await this.fingerprints();
-    const hashes = Object.values(all);
-    if (hashes.length <= MOST_RECORDED) return all;
-    return { [`${hashes.length} files`]: await sha256Of(memoryFile("", new TextEncoder().encode(hashes.join("")))) };
+  /** The same for a result to record. */
+  async recordedInputs(): Promise<Settings> {
+    return recordOf(await this.fingerprints(), (bytes) => sha256Of(memoryFile("", bytes)));
   }
 }

@@ -102,6 +102,7 @@ export async function readSource(
   wanted: Wanted = {},
   progress?: Progress,
 ): Promise<TableData | Found> {
+  if (!isFolder(wrapped) && wrapped.grid) return interpret(wrapped.grid(), options);
   const input = await unwrap(wrapped);
   const general = await generalIn(input, wanted, progress);
   if (general) return general;

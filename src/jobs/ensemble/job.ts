@@ -4,7 +4,7 @@ import type { Column } from "../../formats/results/table.js";
 import { quantiles } from "../../numerics/quantiles.js";
 import { type Batch, type Chunks, chunkSizeFor, EXECUTION, FailureTally, tableOfChunks } from "../batch.js";
 import { defineJob, type Host } from "../job.js";
-import { MATTER_FLAGS } from "../matter.js";
+import { MATTER_FLAGS } from "../matter-flags.js";
 import type { Schema, Values } from "../parameters.js";
 import { TOLERANCE } from "../stars.js";
 import { aligned, firstRows, paragraphs } from "../text.js";

@@ -37,7 +37,7 @@ const USUAL_COUNT = 1000;
 /** A file of parameters that no model is named for is told by its header, if it is no larger than this. */
 const LARGEST_PROBED = 2 ** 28;
 
-async function ofModel(
+export async function ofModel(
   template: ModelTemplate,
   members: Pick<Members, "count" | "valuesOf" | "notes" | "ranges">,
   options: MatterOptions,

@@ -1,10 +1,11 @@
 /** The credible bands of a posterior, as a table and as a figure over the data. */
 import { baseName } from "../../formats/input.js";
 import { type Table, tableOfRecords } from "../../formats/results/table.js";
-import type { Credible, Observation, Picture } from "../../inference/data/observation.js";
+import type { Observation, Picture } from "../../inference/data/observation.js";
 import { type Track, valuesAt } from "../../inference/track.js";
 import { type Band, bandOf, bandSeries } from "../../plots/bands.js";
 import type { Figure, Series } from "../../plots/figure.js";
+import { cloudOutlines, crossOf, padded, placed } from "./pictures.js";
 
 /** M☉ and fm⁻³ */
 const MASSES = Array.from({ length: 176 }, (_, i) => (25 + i) / 50);
@@ -55,10 +56,6 @@ export function bandTable(bands: Bands): Table {
   return tableOfRecords("bands", columns, records);
 }
 
-function padded({ low, high }: Credible, part: number): [number, number] {
-  return [low - part * (high - low), high + part * (high - low)];
-}
-
 /** The radii that the first panel spans, on a tidy scale. */
 function radiiOf({ levels }: Band, pictures: readonly Picture[]): [number, number] {
   const radii = [
@@ -68,8 +65,7 @@ function radiiOf({ levels }: Band, pictures: readonly Picture[]): [number, numbe
   return [Math.floor(Math.min(...radii, 12) - 0.3), Math.ceil(Math.max(...radii, 12) + 0.3)];
 }
 
-export async function bandFigure(title: string, bands: Bands, observations: readonly Observation[]): Promise<Figure> {
-  const { contourSeries } = await import("../../plots/contours.js");
+export function bandFigure(title: string, bands: Bands, observations: readonly Observation[]): Figure {
   const radii = radiiOf(
     bands.radius,
     observations.flatMap(({ pictures }) => pictures),
@@ -95,23 +91,13 @@ export async function bandFigure(title: string, bands: Bands, observations: read
         drawn.radius.push({ ...look, style: "band", x: radii, y: [mass.low, mass.low], y2: [mass.high, mass.high] });
         continue;
       }
-      const { second, value } = picture;
-      const add = (style: Series["style"], masses: number[], values: number[]): void => {
-        const [x, y] = second === "radius" ? [values, masses] : [masses, values.map((each) => Math.max(each, 1))];
-        drawn[second].push({ ...look, style, x, y });
-      };
+      const series = drawn[picture.second];
       if (picture.kind === "cross") {
-        add(
-          "line",
-          [mass.low, mass.high, Number.NaN, mass.median, mass.median],
-          [value.median, value.median, Number.NaN, value.low, value.high],
-        );
-        add("points", [mass.median], [value.median]);
+        const centre = placed(picture, [mass.median], [picture.value.median]);
+        series.push({ ...look, ...crossOf(picture), style: "line" }, { ...look, ...centre, style: "points" });
       } else {
-        for (const [i, level] of picture.levels([0.9, 0.5]).entries()) {
-          const { x, y } = contourSeries(picture.density, padded(mass, 0.6), padded(value, 0.6), level);
-          add(i === 0 ? "dotted" : "line", x, y);
-        }
+        const [outer, inner] = cloudOutlines(picture, [0.9, 0.5]);
+        series.push({ ...look, ...outer, style: "dotted" }, { ...look, ...inner, style: "line" });
       }
     }
   }

@@ -13,7 +13,7 @@ import { memoised } from "../../numerics/memo.js";
 import { EXECUTION, FinalRefusal } from "../batch.js";
 import { membersOf } from "../ensemble/members.js";
 import { defineJob, type Host } from "../job.js";
-import { MATTER_FLAGS } from "../matter.js";
+import { MATTER_FLAGS } from "../matter-flags.js";
 import type { Schema, Values } from "../parameters.js";
 import { aligned, paragraphs, significant } from "../text.js";
 import { bandFigure, bandsOf, bandTable } from "./curves.js";

@@ -2,15 +2,13 @@
 import { short } from "../../errors/text.js";
 import { evenGrid } from "../../numerics/interpolation.js";
 import { contourSeries } from "../../plots/contours.js";
-import type { Figure, Panel, Series } from "../../plots/figure.js";
+import { ASPECT, type Figure, type Panel, type Series } from "../../plots/figure.js";
 import type { Fields, RotatingStar } from "../../rotating/index.js";
 
 /** Parts of the greatest value. */
 const LEVELS = [0.1, 0.3, 0.5, 0.7, 0.9];
-/** The width of a panel's frame over its height, so that a sphere is round. */
-const ASPECT = 372 / 322;
 
-function surfaceOf(star: RotatingStar): Series {
+export function surfaceOf(star: RotatingStar): Series {
   const quarter = Array.from(evenGrid(0, Math.PI / 2, 91), (theta) => {
     const along = star.along(theta);
     let [inside, outside] = [0, star.coordinateRadius];

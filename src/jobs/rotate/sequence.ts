@@ -32,7 +32,7 @@ function alongDensity(eos: Eos, spin: RotatingOptions, count: number): RotatingO
 }
 
 /** From rest to mass shedding: even in the axis ratio, or in the frequency if a magnetic field flattens the star too. */
-function alongSpin(eos: Eos, choice: RotatingOptions, count: number): RotatingOptions[] {
+export function alongSpin(eos: Eos, choice: RotatingOptions, count: number): RotatingOptions[] {
   const { axisRatio: least, frequency: most, polarField } = rotatingStar(eos, { ...choice, kepler: true });
   if (polarField > 0) return Array.from(evenGrid(0, most, count), (frequency) => ({ ...choice, frequency }));
   return Array.from(evenGrid(1, least, count), (axisRatio, i) => ({

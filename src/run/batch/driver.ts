@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { ConvergenceError, InputError } from "../../errors/index.js";
-import { printable } from "../../errors/text.js";
+import { pasteable, printable } from "../../errors/text.js";
 import { type Batch, type Chunks, FinalRefusal } from "../../jobs/batch.js";
 import { VERSION } from "../../jobs/job.js";
 import type { Schema } from "../../jobs/parameters.js";
@@ -26,11 +26,6 @@ export interface Request {
   /** The files that the result goes to. */
   readonly outputs: readonly string[];
   note(message: string): void;
-}
-
-/** A path as it can be pasted into a shell. */
-function pasteable(path: string): string {
-  return printable(/^[\w./@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`);
 }
 
 /** Refuses a folder that was begun for something else. */

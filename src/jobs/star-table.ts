@@ -1,7 +1,5 @@
-/** How stars are shown: in a table, in a terminal and in a figure. */
+/** How stars are shown: in a table and in a terminal. */
 import { type Column, type Table, tableOf } from "../formats/results/table.js";
-import type { Figure, Series } from "../plots/figure.js";
-import { type Curve, heaviest } from "../stars/curve.js";
 import type { Interior } from "../stars/interior.js";
 import type { Observable } from "../stars/observables.js";
 import type { SpinningStar } from "../stars/spin.js";
@@ -68,6 +66,12 @@ const INTERIOR_UNITS: Readonly<Record<keyof Interior, string | undefined>> = {
 
 const MOST_SHOWN = 120;
 
+/** The symbol of a quantity and its unit, for a person. */
+export function captionOf(key: StarKey): [symbol: string, unit: string] {
+  const { symbol = key, unit = "" } = STAR_COLUMNS[key];
+  return [symbol, unit.replace("Msun", "M☉").replace("fm3", "fm³").replace("s2", "s²")];
+}
+
 function keysOf(values: StarValues): StarKey[] {
   return (Object.keys(STAR_COLUMNS) as StarKey[]).filter((key) => values[key]);
 }
@@ -104,64 +108,7 @@ export function starText(values: StarValues, digits: number, isShown: (key: Star
     ];
     return [...keys.map((key) => significant(values[key]?.[i] as number, digits)), remarks.filter(Boolean).join(", ")];
   });
-  const units = keys.map((key) =>
-    (STAR_COLUMNS[key].unit ?? "").replace("Msun", "M☉").replace("fm3", "fm³").replace("s2", "s²"),
-  );
-  const table = aligned([keys.map((key) => STAR_COLUMNS[key].symbol ?? key), units, ...rows], [keys.length]);
+  const head = [0, 1].map((line) => keys.map((key) => captionOf(key)[line]));
+  const table = aligned([...head, ...rows], [keys.length]);
   return shown === count ? table : `${table}\n(${shown} of ${count} stars. --out or --json gives them all.)`;
-}
-
-const PLOTTED = ["radius", "mass", "lambda"] as const;
-
-/** M–R and Λ–M of the whole curve, with the stars at `marked` as points. */
-export function curveFigure(curve: Curve, marked: ArrayLike<number> = []): Figure {
-  const last = curve.branches.at(-1);
-  // The unstable stars beyond the last branch are followed just far enough to show the turn.
-  const end = Math.min(last ? 1.6 * heaviest(last).h : Number.POSITIVE_INFINITY, curve.eos.maximumEnthalpy);
-  const parts = curve.paths(true, undefined, end).map((path) => curve.solve(curve.byCount([path], 200), PLOTTED));
-  const points = curve.solve({ enthalpies: marked }, PLOTTED);
-  const series = (x: (typeof PLOTTED)[number], y: (typeof PLOTTED)[number]): Series[] => [
-    ...parts.map((part): Series => {
-      const stable = part.stable[100] === 1;
-      return {
-        x: part[x],
-        y: part[y],
-        style: stable ? "line" : "dashed",
-        colour: stable ? 0 : 1,
-        label: stable ? "stable" : "unstable",
-      };
-    }),
-    ...(marked.length > 0
-      ? [{ x: points[x], y: points[y], style: "points", colour: 6, label: "requested" } as const]
-      : []),
-  ];
-  // The lightest stars are huge and very deformable, and would leave no room for the others.
-  const top = Math.max(...parts.flatMap(({ mass }) => [...mass]));
-  const framed = (key: "radius" | "lambda"): number[] => [
-    ...parts.flatMap((part) => [...part[key]].filter((_, i) => part.mass[i] > 0.12 * top)),
-    ...points[key],
-  ];
-  const mass = { label: "Mass (M☉)", domain: [0, 1.06 * top] } as const;
-  return {
-    title: curve.eos.name,
-    panels: [
-      {
-        x: {
-          label: "Radius (km)",
-          domain: [0.85 * Math.min(...framed("radius")), 1.15 * Math.max(...framed("radius"))],
-        },
-        y: mass,
-        series: series("radius", "mass"),
-      },
-      {
-        x: mass,
-        y: {
-          label: "Tidal deformability Λ",
-          log: true,
-          domain: [0.5 * Math.min(...framed("lambda")), 2 * Math.max(...framed("lambda"))],
-        },
-        series: series("mass", "lambda"),
-      },
-    ],
-  };
 }

@@ -1,0 +1,1277 @@
+"""A function for every command. `npm run docs` generates this file from their schemas."""
+
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from ._call import call
+from ._result import Result
+from ._values import Text, Texts
+
+__all__ = [
+    "stars",
+    "qlimr",
+    "eos_list",
+    "eos_check",
+    "eos_convert",
+    "compose",
+    "ensemble",
+    "sweep",
+    "invert",
+    "infer",
+    "rotate",
+    "verify",
+    "status",
+    "resume",
+    "cancel",
+]
+
+
+def stars(
+    eos: Text | None = None,
+    *,
+    energy_density: ArrayLike | None = None,
+    pressure: ArrayLike | None = None,
+    baryon_density: ArrayLike | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    central_energy_density: ArrayLike | None = None,
+    central_pressure: ArrayLike | None = None,
+    mass: ArrayLike | None = None,
+    count: int | None = None,
+    mass_resolution: float | None = None,
+    unstable: bool | None = None,
+    observables: Texts | None = None,
+    tolerance: float | None = None,
+    frequency: float | None = None,
+    interior: bool | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Static and slowly rotating stars of an equation of state.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    energy_density, pressure, baryon_density
+        In place of eos: the columns of a table, in MeV/fm³ and fm⁻³ unless units says otherwise.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    central_energy_density
+        Stars by central energy density, stable or not, in MeV/fm³.
+    central_pressure
+        Stars by central pressure, stable or not, in MeV/fm³.
+    mass
+        Stars by mass, one from each stable branch that has it, in M☉.
+    count
+        A sequence of exactly this many stars.
+    mass_resolution
+        The largest step of mass in a sequence, 0.05 unless given, in M☉.
+    unstable
+        Also the unstable stars of a sequence.
+    observables
+        Compute only these: radius, mass, baryonMass, inertiaBar, lambda, k2, quadrupoleBar, eccentricity,
+        coordinateEccentricity, deltaEquatorialRadius, deltaRadius, deltaMass.
+    tolerance
+        The relative error allowed in every result (default 1e-5).
+    frequency
+        Apply the corrections for this spin, in Hz.
+    interior
+        The sixteen functions of radius inside one star, which --out then saves.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "centralEnergyDensity": central_energy_density,
+        "centralPressure": central_pressure,
+        "mass": mass,
+        "count": count,
+        "massResolution": mass_resolution,
+        "unstable": unstable,
+        "observables": observables,
+        "tolerance": tolerance,
+        "frequency": frequency,
+        "interior": interior,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("stars", values, (energy_density, pressure, baryon_density))
+
+
+def qlimr(
+    *,
+    eos_name: Text | None = None,
+    R_start: float | None = None,
+    initial_epsilon: float | None = None,
+    final_epsilon: float | None = None,
+    resolution_in_NS_M: float | None = None,
+    single_epsilon: float | None = None,
+    wb11_c: float | None = None,
+    A22_int: float | None = None,
+    output_format: Literal["csv", "h5"] | None = None,
+    eps_sequence: bool | None = None,
+    stable_branch: bool | None = None,
+    compute_inertia: bool | None = None,
+    compute_love: bool | None = None,
+    compute_quadrupole: bool | None = None,
+    compute_mass_and_radius_correction: bool | None = None,
+    compute_all: bool | None = None,
+    local_functions: bool | None = None,
+    input_dir: Text | None = None,
+    output_dir: Text | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    tolerance: float | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The flags and files of MUSES QLIMR.
+
+    Parameters
+    ----------
+    eos_name
+        A name for the equation of state, which is recorded.
+    R_start
+        Recorded only: where QLIMR starts to integrate, in km (default 4e-4).
+    initial_epsilon
+        The first central energy density of a sequence, in MeV/fm³ (default 200).
+    final_epsilon
+        The last one, by default the end of the table, in MeV/fm³.
+    resolution_in_NS_M
+        The largest step of mass in a sequence, in M☉ (default 0.05).
+    single_epsilon
+        The central energy density of a single star, in MeV/fm³ (default 700).
+    wb11_c
+        Recorded only: the frame dragging at the centre (default 0.1).
+    A22_int
+        Recorded only: the constant of the ℓ = 2 solution at the centre (default 1).
+    output_format
+        The format of the observables: csv, h5 (default csv).
+    eps_sequence
+        A sequence, in place of a single star (default true).
+    stable_branch
+        Stable stars only (default true).
+    compute_inertia
+        The moment of inertia.
+    compute_love
+        The tidal deformability.
+    compute_quadrupole
+        The quadrupole moment.
+    compute_mass_and_radius_correction
+        The eccentricity, and the corrections to the radii and the mass.
+    compute_all
+        All observables.
+    local_functions
+        A file of the sixteen functions of radius for each star.
+    input_dir
+        By default input, or ../input if only that exists.
+    output_dir
+        By default output, beside the input folder.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    tolerance
+        The relative error allowed in every result (default 1e-5).
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos_name": eos_name,
+        "R_start": R_start,
+        "initial_epsilon": initial_epsilon,
+        "final_epsilon": final_epsilon,
+        "resolution_in_NS_M": resolution_in_NS_M,
+        "single_epsilon": single_epsilon,
+        "wb11_c": wb11_c,
+        "A22_int": A22_int,
+        "output_format": output_format,
+        "eps_sequence": eps_sequence,
+        "stable_branch": stable_branch,
+        "compute_inertia": compute_inertia,
+        "compute_love": compute_love,
+        "compute_quadrupole": compute_quadrupole,
+        "compute_mass_and_radius_correction": compute_mass_and_radius_correction,
+        "compute_all": compute_all,
+        "local_functions": local_functions,
+        "input_dir": input_dir,
+        "output_dir": output_dir,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "tolerance": tolerance,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("qlimr", values)
+
+
+def eos_list(
+    *,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The built-in models and the table formats.
+
+    Parameters
+    ----------
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("eos list", values)
+
+
+def eos_check(
+    eos: Text | None = None,
+    *,
+    energy_density: ArrayLike | None = None,
+    pressure: ArrayLike | None = None,
+    baryon_density: ArrayLike | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """What was read from a table, and how sound it is.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    energy_density, pressure, baryon_density
+        In place of eos: the columns of a table, in MeV/fm³ and fm⁻³ unless units says otherwise.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("eos check", values, (energy_density, pressure, baryon_density))
+
+
+def eos_convert(
+    eos: Text | None = None,
+    *,
+    energy_density: ArrayLike | None = None,
+    pressure: ArrayLike | None = None,
+    baryon_density: ArrayLike | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    to: str | None = None,
+    out: Text | None = None,
+    rows: int | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Write an equation of state as another code's table.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    energy_density, pressure, baryon_density
+        In place of eos: the columns of a table, in MeV/fm³ and fm⁻³ unless units says otherwise.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    to
+        The format, unless the extension tells it: csv, qlimr, muses, hdf5, lal, lal-extended, rns, lorene,
+        compose, npy, plain, h5, lalsimulation.
+    out
+        The file, or the folder or zip of a CompOSE table. Add .gz to compress it. Without it, text is printed.
+    rows
+        Sample this many rows. By default a table keeps its own, and a model gets 2000.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "to": to,
+        "out": out,
+        "rows": rows,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("eos convert", values, (energy_density, pressure, baryon_density))
+
+
+def compose(
+    table: Text | None = None,
+    *,
+    parameters: Text | None = None,
+    quantities: Text | None = None,
+    out_dir: Text | None = None,
+    temperature: Texts | None = None,
+    entropy: Texts | None = None,
+    baryon_density: Texts | None = None,
+    charge_fraction: Texts | None = None,
+    order: ArrayLike | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Interpolate a CompOSE table, in place of the compose program.
+
+    Parameters
+    ----------
+    table
+        A CompOSE folder or zip, or a table of stellarcollapse.org (default .).
+    parameters
+        The points, by default eos.parameters in the table's folder.
+    quantities
+        A file, by default eos.quantities in the table's folder; or names such as
+        pressure,entropy,fraction:proton.
+    out_dir
+        Where the program's files go, by default the table's folder. With flags alone, none are written without
+        it.
+    temperature
+        Temperatures in MeV: numbers, FROM..TO/N, or FROM..TO/N/log. By default the table's lowest.
+    entropy
+        Entropies per baryon, in place of temperatures.
+    baryon_density
+        Baryon densities in fm⁻³. By default the table's own.
+    charge_fraction
+        Charge fractions. By default β-equilibrium, or 0.5 in a table without leptons.
+    order
+        Of the interpolation: one for all axes, or for T, n and Y_q. By default 3.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "table": table,
+        "parameters": parameters,
+        "quantities": quantities,
+        "outDir": out_dir,
+        "temperature": temperature,
+        "entropy": entropy,
+        "baryonDensity": baryon_density,
+        "chargeFraction": charge_fraction,
+        "order": order,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("compose", values)
+
+
+def ensemble(
+    eos: Texts | None = None,
+    *,
+    count: int | None = None,
+    seed: int | None = None,
+    parameters: Text | None = None,
+    curves: Text | None = None,
+    curve_stars: int | None = None,
+    tolerance: float | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    workers: int | None = None,
+    executor: Literal["local", "slurm"] | None = None,
+    run_dir: Text | None = None,
+    partition: Text | None = None,
+    account: Text | None = None,
+    time: Text | None = None,
+    cores: int | None = None,
+    tasks: int | None = None,
+    slurm_options: Text | None = None,
+    retries: int | None = None,
+    detach: bool | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Solve many equations of state, on every core or on Slurm.
+
+    Parameters
+    ----------
+    eos
+        A model with ranges, a file of its parameters, tables, a folder of them, or one HDF5 file of draws
+        (default piecewise:logP1=34..35,gammas=2..4.5/1.1..4.5/1.1..4.5).
+    count
+        The number of draws, 1000 unless given. Of files, only the first so many.
+    seed
+        The seed of the draws (default 1).
+    parameters
+        A file with a column for each open parameter of the model.
+    curves
+        Also save the stable stars of each equation of state.
+    curve_stars
+        The stars in each curve (default 100).
+    tolerance
+        The relative error allowed in every result (default 1e-5).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    workers
+        The number of threads, by default one for each core.
+    executor
+        Where the work runs: local, slurm (default local).
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    partition
+        Slurm: the partition.
+    account
+        Slurm: the account.
+    time
+        Slurm: the time limit of a task, such as 2:00:00.
+    cores
+        Slurm: the cores of a task, 1 unless given.
+    tasks
+        Slurm: the most tasks in the array, by default one for every ten chunks.
+    slurm_options
+        Slurm: more options for sbatch, such as "--qos=long --mem=1G".
+    retries
+        Slurm: how often lost tasks are submitted again (default 3).
+    detach
+        Slurm: submit and return. hartle resume collects the result.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "count": count,
+        "seed": seed,
+        "parameters": parameters,
+        "curves": curves,
+        "curveStars": curve_stars,
+        "tolerance": tolerance,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "workers": workers,
+        "executor": executor,
+        "runDir": run_dir,
+        "partition": partition,
+        "account": account,
+        "time": time,
+        "cores": cores,
+        "tasks": tasks,
+        "slurmOptions": slurm_options,
+        "retries": retries,
+        "detach": detach,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("ensemble", values)
+
+
+def sweep(
+    job: Text | None = None,
+    *,
+    workers: int | None = None,
+    executor: Literal["local", "slurm"] | None = None,
+    run_dir: Text | None = None,
+    partition: Text | None = None,
+    account: Text | None = None,
+    time: Text | None = None,
+    cores: int | None = None,
+    tasks: int | None = None,
+    slurm_options: Text | None = None,
+    retries: int | None = None,
+    detach: bool | None = None,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Run any command over a grid or a list of parameters.
+
+    Parameters
+    ----------
+    job
+        A file with the command, its parameters, and a grid or a list of points.
+    workers
+        The number of threads, by default one for each core.
+    executor
+        Where the work runs: local, slurm (default local).
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    partition
+        Slurm: the partition.
+    account
+        Slurm: the account.
+    time
+        Slurm: the time limit of a task, such as 2:00:00.
+    cores
+        Slurm: the cores of a task, 1 unless given.
+    tasks
+        Slurm: the most tasks in the array, by default one for every ten chunks.
+    slurm_options
+        Slurm: more options for sbatch, such as "--qos=long --mem=1G".
+    retries
+        Slurm: how often lost tasks are submitted again (default 3).
+    detach
+        Slurm: submit and return. hartle resume collects the result.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "job": job,
+        "workers": workers,
+        "executor": executor,
+        "runDir": run_dir,
+        "partition": partition,
+        "account": account,
+        "time": time,
+        "cores": cores,
+        "tasks": tasks,
+        "slurmOptions": slurm_options,
+        "retries": retries,
+        "detach": detach,
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("sweep", values)
+
+
+def invert(
+    data: Text | None = None,
+    *,
+    parameters: int | None = None,
+    low_density: Text | None = None,
+    match_density: float | None = None,
+    truth: Text | None = None,
+    observable: Literal["radius", "lambda"] | None = None,
+    count: int | None = None,
+    seed: int | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The equation of state from measured stars.
+
+    Parameters
+    ----------
+    data
+        A file with mass and radius or lambda. Without it, mock stars of --truth are fitted.
+    parameters
+        How many coefficients to fit: 3, unless there are fewer stars.
+    low_density
+        The known matter, by default --truth, or else sly-analytic.
+    match_density
+        The energy density at which the known matter ends, in MeV/fm³ (default 115).
+    truth
+        The matter behind the data, to find the error of the fit. For mock stars the default is sly-analytic.
+    observable
+        What to fit beside the mass, by default the radius if there is one: radius, lambda.
+    count
+        How many mock stars, by default one for each coefficient.
+    seed
+        The seed of the restarts (default 1).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "data": data,
+        "parameters": parameters,
+        "lowDensity": low_density,
+        "matchDensity": match_density,
+        "truth": truth,
+        "observable": observable,
+        "count": count,
+        "seed": seed,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("invert", values)
+
+
+def infer(
+    data: Texts | None = None,
+    *,
+    model: Text | None = None,
+    mass_prior: Literal["flat", "to-maximum"] | None = None,
+    cut: bool | None = None,
+    samples: int | None = None,
+    particles: int | None = None,
+    seed: int | None = None,
+    bands: Text | None = None,
+    corner: Text | None = None,
+    tolerance: float | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    workers: int | None = None,
+    executor: Literal["local", "slurm"] | None = None,
+    run_dir: Text | None = None,
+    partition: Text | None = None,
+    account: Text | None = None,
+    time: Text | None = None,
+    cores: int | None = None,
+    tasks: int | None = None,
+    slurm_options: Text | None = None,
+    retries: int | None = None,
+    detach: bool | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """What noisy measurements allow: the posterior and the evidence.
+
+    Parameters
+    ----------
+    data
+        Files of measurements or of posterior samples, pulsar masses like 2.08+-0.07, or none. By default, the
+        published summaries GW170817 J0030 J0437 J0740.
+    model
+        A model with ranges, or one of piecewise, spectral, sound-speed, hybrid, meta-model with its usual ranges.
+        Or, to be ranked: a folder of tables, an HDF5 file of draws, or a list like sly,apr4,own.dat (default
+        piecewise).
+    mass_prior
+        Whether the masses of observed stars have one flat prior, or one normalised up to each maximum mass: flat,
+        to-maximum (default flat).
+    cut
+        Keep matter that turns acausal or ends below its maximum mass, with its stars up to there.
+    samples
+        The effective samples to aim for (default 3000).
+    particles
+        The effective particles of each population on the way to the posterior. More find small modes (default
+        150).
+    seed
+        The seed of the sampler (default 1).
+    bands
+        Also save the 90 % bands that --plot draws.
+    corner
+        Draw a corner plot.
+    tolerance
+        The relative error of each star (default 0.001).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    workers
+        The number of threads, by default one for each core.
+    executor
+        Where the work runs: local, slurm (default local).
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    partition
+        Slurm: the partition.
+    account
+        Slurm: the account.
+    time
+        Slurm: the time limit of a task, such as 2:00:00.
+    cores
+        Slurm: the cores of a task, 1 unless given.
+    tasks
+        Slurm: the most tasks in the array, by default one for every ten chunks.
+    slurm_options
+        Slurm: more options for sbatch, such as "--qos=long --mem=1G".
+    retries
+        Slurm: how often lost tasks are submitted again (default 3).
+    detach
+        Slurm: submit and return. hartle resume collects the result.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "data": data,
+        "model": model,
+        "massPrior": mass_prior,
+        "cut": cut,
+        "samples": samples,
+        "particles": particles,
+        "seed": seed,
+        "bands": bands,
+        "corner": corner,
+        "tolerance": tolerance,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "workers": workers,
+        "executor": executor,
+        "runDir": run_dir,
+        "partition": partition,
+        "account": account,
+        "time": time,
+        "cores": cores,
+        "tasks": tasks,
+        "slurmOptions": slurm_options,
+        "retries": retries,
+        "detach": detach,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("infer", values)
+
+
+def rotate(
+    eos: Text | None = None,
+    *,
+    energy_density: ArrayLike | None = None,
+    pressure: ArrayLike | None = None,
+    baryon_density: ArrayLike | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    central_enthalpy: ArrayLike | None = None,
+    central_energy_density: ArrayLike | None = None,
+    mass: ArrayLike | None = None,
+    baryon_mass: ArrayLike | None = None,
+    heaviest: bool | None = None,
+    frequency: ArrayLike | None = None,
+    axis_ratio: ArrayLike | None = None,
+    angular_momentum: ArrayLike | None = None,
+    kepler: bool | None = None,
+    rotation_scale: float | None = None,
+    polar_field: float | None = None,
+    central_field: float | None = None,
+    dipole_moment: float | None = None,
+    formulation: Literal["qi", "xcfc", "fcf"] | None = None,
+    count: int | None = None,
+    tolerance: float | None = None,
+    fields: Text | None = None,
+    points: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Rapidly rotating stars in full general relativity.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    energy_density, pressure, baryon_density
+        In place of eos: the columns of a table, in MeV/fm³ and fm⁻³ unless units says otherwise.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    central_enthalpy
+        Stars by their central enthalpy, stable or not.
+    central_energy_density
+        Stars by their central energy density, stable or not, in MeV/fm³.
+    mass
+        Stars by their gravitational mass, in M☉.
+    baryon_mass
+        Stars by their baryon mass, in M☉.
+    heaviest
+        The star of the greatest mass at this spin.
+    frequency
+        The spin on the axis, in Hz.
+    axis_ratio
+        The coordinate radius of the pole over that of the equator.
+    angular_momentum
+        The angular momentum, in GM☉²/c.
+    kepler
+        The fastest spin, at which the equator sheds mass.
+    rotation_scale
+        Rotate differentially by the j-constant law, with this length A in equatorial radii.
+    polar_field
+        A poloidal magnetic field, by its strength at the pole, in G.
+    central_field
+        The same by its strength at the centre, in G.
+    dipole_moment
+        The same by its dipole moment, in G cm³.
+    formulation
+        Quasi-isotropic coordinates, the conformally flat approximation, or the Dirac gauge: qi, xcfc, fcf
+        (default qi).
+    count
+        A sequence: of a chosen star from rest to mass shedding, or at a chosen spin up to the heaviest star.
+    tolerance
+        The relative error allowed. Without it 1e-4 is sought, and a larger error is returned with a warning.
+    fields
+        Also save the metric and the matter of one star.
+    points
+        A table of x, y and z in km, at which --fields is wanted in place of a grid.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "centralEnthalpy": central_enthalpy,
+        "centralEnergyDensity": central_energy_density,
+        "mass": mass,
+        "baryonMass": baryon_mass,
+        "heaviest": heaviest,
+        "frequency": frequency,
+        "axisRatio": axis_ratio,
+        "angularMomentum": angular_momentum,
+        "kepler": kepler,
+        "rotationScale": rotation_scale,
+        "polarField": polar_field,
+        "centralField": central_field,
+        "dipoleMoment": dipole_moment,
+        "formulation": formulation,
+        "count": count,
+        "tolerance": tolerance,
+        "fields": fields,
+        "points": points,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("rotate", values, (energy_density, pressure, baryon_density))
+
+
+def verify(
+    *,
+    full: bool | None = None,
+    lal_tables: Text | None = None,
+    source: Text | None = None,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Recompute published numbers.
+
+    Parameters
+    ----------
+    full
+        Also the checks that take minutes.
+    lal_tables
+        The folder of LALSimulation's tables, which some sources need.
+    source
+        Only the sources whose citation holds this text.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "full": full,
+        "lalTables": lal_tables,
+        "source": source,
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("verify", values)
+
+
+def status(
+    folder: Text | None = None,
+    *,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """How far the run in a folder has got.
+
+    Parameters
+    ----------
+    folder
+        The folder of the run.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "folder": folder,
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("status", values)
+
+
+def resume(
+    folder: Text | None = None,
+    *,
+    workers: int | None = None,
+    executor: Literal["local", "slurm"] | None = None,
+    partition: Text | None = None,
+    account: Text | None = None,
+    time: Text | None = None,
+    cores: int | None = None,
+    tasks: int | None = None,
+    slurm_options: Text | None = None,
+    retries: int | None = None,
+    detach: bool | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Finish the run in a folder, and write its result.
+
+    Parameters
+    ----------
+    folder
+        The folder of the run.
+    workers
+        The number of threads, by default one for each core.
+    executor
+        Where the work runs: local, slurm (default local).
+    partition
+        Slurm: the partition.
+    account
+        Slurm: the account.
+    time
+        Slurm: the time limit of a task, such as 2:00:00.
+    cores
+        Slurm: the cores of a task, 1 unless given.
+    tasks
+        Slurm: the most tasks in the array, by default one for every ten chunks.
+    slurm_options
+        Slurm: more options for sbatch, such as "--qos=long --mem=1G".
+    retries
+        Slurm: how often lost tasks are submitted again (default 3).
+    detach
+        Slurm: submit and return. hartle resume collects the result.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "folder": folder,
+        "workers": workers,
+        "executor": executor,
+        "partition": partition,
+        "account": account,
+        "time": time,
+        "cores": cores,
+        "tasks": tasks,
+        "slurmOptions": slurm_options,
+        "retries": retries,
+        "detach": detach,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("resume", values)
+
+
+def cancel(
+    folder: Text | None = None,
+    *,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Cancel the Slurm tasks of a detached run.
+
+    Parameters
+    ----------
+    folder
+        The folder of the run.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "folder": folder,
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("cancel", values)

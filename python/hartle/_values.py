@@ -1,0 +1,62 @@
+"""From Python's values to those of a request."""
+
+import math
+import os
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._bridge import Message, Numbers
+from ._errors import InputError
+
+Text = str | os.PathLike[str]
+Texts = Text | Iterable[Text]
+
+
+def plain(value: Any) -> Any:
+    """A value as JSON holds it. What JSON lacks becomes text, for the job to take or to refuse."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    if isinstance(value, str | int):
+        return value
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return [plain(each) for each in value] if isinstance(value, Iterable) else str(value)
+
+
+def numbers_of(name: str, values: ArrayLike, dimensions: int = 1) -> Numbers:
+    """A copy, so that a later change to the caller's array does not reach the result."""
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError
+        array = np.array(values, dtype="<f8", order="C")
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be an array of real numbers.") from None
+    if array.ndim != dimensions:
+        wanted = "one dimension" if dimensions == 1 else f"{dimensions} dimensions"
+        raise InputError(f"{name} has the shape {array.shape}, but must have {wanted}.")
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries. Leave their rows out.")
+    return array
+
+
+def table_of(
+    name: str, energy_density: ArrayLike | None, pressure: ArrayLike | None, baryon_density: ArrayLike | None
+) -> tuple[Message, list[Numbers]]:
+    """The description of a table in memory, and its columns."""
+    if energy_density is None or pressure is None:
+        raise InputError("arrays need both energy_density and pressure.")
+    columns = {
+        "energyDensity": numbers_of("energy_density", energy_density),
+        "pressure": numbers_of("pressure", pressure),
+    }
+    if baryon_density is not None:
+        columns["baryonDensity"] = numbers_of("baryon_density", baryon_density)
+    lengths = [len(column) for column in columns.values()]
+    if min(lengths) != max(lengths):
+        raise InputError(f"{name}: the columns differ in length ({', '.join(map(str, lengths))}).")
+    return {"name": name, "columns": list(columns), "rows": lengths[0]}, list(columns.values())

@@ -1,0 +1,116 @@
+/** What every front end does around a job: the common parameters, and the files that a report is saved to. */
+import { InputError } from "../errors/index.js";
+import { extensionOf } from "../formats/input.js";
+import { encodeResult, RESULT_EXTENSIONS, type Result } from "../formats/results/encode.js";
+import type { Figure } from "../plots/figure.js";
+import { type Host, type Job, type Report, VERSION } from "./job.js";
+import { flagOf, resolve, type Schema, savedFiles, type Values } from "./parameters.js";
+
+export type Settings = Readonly<Record<string, unknown>>;
+
+export const COMMON = {
+  json: { type: "boolean", default: false, help: "print one JSON document in place of the table" },
+  out: {
+    type: "text",
+    value: "FILE",
+    help: `save the result, as ${RESULT_EXTENSIONS.map((extension) => `.${extension}`).join(", ")}`,
+  },
+  plot: { type: "text", value: "FILE.svg", help: "draw the result" },
+  config: { type: "text", value: "FILE.yaml", help: "read parameters from a file. Flags win" },
+  quiet: { type: "boolean", default: false, help: "print nothing but errors" },
+} as const satisfies Schema;
+
+/** The common flags that apply to a job. A job that has its own `out` writes that file itself. */
+export function commonFor(job: Job): Schema {
+  return Object.fromEntries(
+    Object.entries(COMMON).filter(([key]) => !(key in job.parameters) && (key !== "plot" || job.draws)),
+  );
+}
+
+/** A job with checked values. */
+export interface Order {
+  readonly command: string;
+  readonly job: Job;
+  readonly values: Values<Schema>;
+  /** The values that decide the result. */
+  readonly parameters: Settings;
+  readonly options: Values<typeof COMMON>;
+  /** The paths to save to, by the key of their flag. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export function pick(values: Settings, keep: (key: string) => boolean): Settings {
+  const kept: Record<string, unknown> = {};
+  for (const key of Object.keys(values)) if (values[key] !== undefined && keep(key)) kept[key] = values[key];
+  return kept;
+}
+
+export function orderOf(command: string, job: Job, given: Settings): Order {
+  const isCommon = (key: string): boolean => Object.hasOwn(COMMON, key) && !(key in job.parameters);
+  const options = resolve(COMMON, pick(given, isCommon));
+  const own = pick(given, (key) => !isCommon(key));
+  const values = job.checksItself ? (own as Values<Schema>) : resolve(job.parameters, own);
+  const files = { ...pick(options, (key) => key === "out" || key === "plot"), ...savedFiles(job.parameters, values) };
+  const parameters = pick(values, (key) => !job.parameters[key]?.incidental);
+  return { command, job, values, parameters, options, files: files as Order["files"] };
+}
+
+export function checkOutputs({ job, files }: Order, host: Host & { pathOf(path: string): string }): void {
+  for (const [key, path] of Object.entries(files)) {
+    const isFigure = key === "plot" || job.parameters[key]?.saves === "figure";
+    const endings = isFigure ? ["svg"] : [...RESULT_EXTENSIONS, "hdf5"];
+    if (!endings.includes(extensionOf(path)))
+      throw new InputError(`${flagOf(key)} ${path} must end in .${endings.join(", .")}.`);
+    host.checkOutput(path);
+  }
+  if (new Set(Object.values(files).map((path) => host.pathOf(path))).size < Object.keys(files).length) {
+    throw new InputError(`${Object.keys(files).map(flagOf).join(" and ")} must name different files.`);
+  }
+}
+
+const MOST_RECORDED = 20;
+
+/** The hashes of the inputs as a result records them. Many files get one hash, that of their hashes in order. */
+export async function recordOf(
+  hashes: Readonly<Record<string, string>>,
+  hashOf: (bytes: Uint8Array) => string | Promise<string>,
+): Promise<Settings> {
+  const all = Object.values(hashes);
+  if (all.length <= MOST_RECORDED) return hashes;
+  return { [`${all.length} files`]: await hashOf(new TextEncoder().encode(all.join(""))) };
+}
+
+export function resultOf(
+  { command, parameters }: Pick<Order, "command" | "parameters">,
+  { notes = [], summary, warnings, table }: Omit<Report, "text">,
+  inputs?: Settings,
+): Result {
+  return {
+    provenance: { version: VERSION, command, parameters, inputs },
+    summary: { notes, ...summary, warnings },
+    table,
+  };
+}
+
+/** Writes each of the files that an order names. */
+export async function saveFiles(
+  files: Order["files"],
+  report: Report,
+  result: Result,
+  host: Pick<Host, "write">,
+  draw: (figure: Figure) => Promise<string>,
+): Promise<void> {
+  if (!result.table && files.out && extensionOf(files.out) !== "json")
+    throw new InputError("this command has no table, so --out must end in .json.");
+  if (files.plot && !report.figure) throw new InputError("there is nothing to draw. Leave out --plot.");
+  // All is drawn before anything is written, so that a failure leaves no part of the result.
+  const drawings = new Map<string, string>();
+  for (const [key, figure] of Object.entries({ ...report.drawn, plot: report.figure })) {
+    if (files[key] && figure) drawings.set(key, await draw(await figure()));
+  }
+  for (const [key, path] of Object.entries(files)) {
+    const drawing = drawings.get(key);
+    const saved = key === "out" ? result : { ...result, summary: {}, table: report.saved?.[key] };
+    await host.write(path, drawing ? [drawing] : encodeResult(extensionOf(path), saved));
+  }
+}

@@ -1,0 +1,35 @@
+/** The lines that stand for a measured star: with the radius across and the mass up, or the mass across and Λ up. */
+import type { Credible, Picture } from "../../inference/data/observation.js";
+import { contourSeries } from "../../plots/contours.js";
+
+type Of<K> = Extract<Picture, { kind: K }>;
+
+interface Line {
+  readonly x: number[];
+  readonly y: number[];
+}
+
+export function padded({ low, high }: Credible, part: number): [number, number] {
+  return [low - part * (high - low), high + part * (high - low)];
+}
+
+export function placed({ second }: Of<"cross" | "cloud">, masses: number[], values: number[]): Line {
+  return second === "radius" ? { x: values, y: masses } : { x: masses, y: values.map((each) => Math.max(each, 1)) };
+}
+
+export function crossOf(picture: Of<"cross">): Line {
+  const { mass, value } = picture;
+  return placed(
+    picture,
+    [mass.low, mass.high, Number.NaN, mass.median, mass.median],
+    [value.median, value.median, Number.NaN, value.low, value.high],
+  );
+}
+
+/** Around each of these parts of the probability. */
+export function cloudOutlines(picture: Of<"cloud">, parts: readonly number[]): Line[] {
+  return picture.levels(parts).map((level) => {
+    const { x, y } = contourSeries(picture.density, padded(picture.mass, 0.6), padded(picture.value, 0.6), level);
+    return placed(picture, x, y);
+  });
+}
