@@ -8,7 +8,7 @@ import { short } from "../src/errors/text.js";
 import { aligned } from "../src/jobs/text.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const MAIN = join(ROOT, "dist/bin/hartle.js");
+export const MAIN = join(ROOT, "dist/bin/hartle.js");
 export const SCRATCH = mkdtempSync(join(tmpdir(), "hartle-bench-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 
@@ -35,7 +35,7 @@ function python(): string {
 
 /** The answer of a script in peers/, on one thread. Undefined if the peer crashes or hangs. */
 export function tryPeer<T>(script: string, request: object): T | undefined {
-  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", PYTHONPATH: join(ROOT, "python") };
   const { status, stdout } = spawnSync(
     python(),
     ["-W", "ignore", join(ROOT, `bench/peers/${script}.py`), JSON.stringify(request)],

@@ -4,9 +4,11 @@ import { compose } from "./compose.js";
 import { peer } from "./harness.js";
 import { inference } from "./inference.js";
 import { accuracy, limit } from "./kernel.js";
+import { python } from "./python.js";
 import { rotating } from "./rotating.js";
 import { families, million, stars, startUp, threads } from "./stars.js";
 import { converted, tables } from "./tables.js";
+import { workbench } from "./workbench.js";
 
 const USUAL = {
   stars,
@@ -19,8 +21,9 @@ const USUAL = {
   compose,
   inference,
   rotating,
+  python,
 };
-const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million };
+const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench };
 
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 if (named.some((name) => !Object.hasOwn(ALL, name))) {

@@ -10,6 +10,8 @@ const SHARED = /** @type {const} */ ({
   splitting: true,
   format: "esm",
   charset: "utf8",
+  // It writes constants into the loops that use them.
+  minifySyntax: true,
   logLevel: "warning",
   metafile: true,
 });

@@ -30,7 +30,8 @@ function freshCopy() {
   const copy = join(scratch(), "hartle");
   cpSync(ROOT, copy, {
     recursive: true,
-    filter: (path) => !["node_modules", "dist", ".git", ".peers", "generated"].includes(basename(path)),
+    filter: (path) =>
+      !["node_modules", "dist", ".git", ".peers", ".python", "_node", "generated"].includes(basename(path)),
   });
   return copy;
 }

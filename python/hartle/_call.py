@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ._bridge import is_watched
+from ._bridge import Message, Numbers, is_watched
 from ._errors import HartleWarning, InputError
 from ._result import Result
 from ._values import plain, table_of
@@ -20,7 +20,8 @@ def call(
     arrays: tuple[ArrayLike | None, ArrayLike | None, ArrayLike | None] = (None, None, None),
 ) -> Result:
     given = {key: plain(value) for key, value in values.items() if value is not None}
-    tables, columns = [], []
+    tables: list[Message] = []
+    columns: list[Numbers] = []
     if any(array is not None for array in arrays):
         if "eos" in given:
             raise InputError("eos and the arrays each give the matter. Leave one of them out.")

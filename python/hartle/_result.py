@@ -2,6 +2,7 @@
 
 import functools
 import html
+import itertools
 import json
 import keyword
 import os
@@ -9,7 +10,7 @@ import random
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +22,10 @@ from ._errors import HartleError, InputError
 if TYPE_CHECKING:
     import pandas
 
-_ids = random.SystemRandom()
+#: A result may be pickled into another process, so its number must not repeat there.
+_ids = random.Random()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_ids.seed)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -31,9 +35,24 @@ def snake(key: str) -> str:
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
+class _Column(NamedTuple):
+    key: str
+    kind: str | None
+    unit: str | None
+    #: Among the columns of text, or among the others.
+    place: int
+
+
 @functools.lru_cache(maxsize=64)
-def _described(columns: str) -> list[dict[str, str]]:
-    return list(json.loads(columns))
+def _described(columns: str) -> dict[str, _Column]:
+    """By the names of their attributes."""
+    texts, numbers = itertools.count(), itertools.count()
+    return {
+        snake(each["name"]): _Column(
+            each["name"], each.get("kind"), each.get("unit"), next(texts if each.get("kind") == "text" else numbers)
+        )
+        for each in json.loads(columns)
+    }
 
 
 def _typed(values: Numbers, kind: str | None) -> NDArray[Any]:
@@ -65,52 +84,53 @@ class Result:
     def __del__(self, release: Any = _bridge.released.append) -> None:
         release(self._id)
 
+    @property
+    def _columns(self) -> dict[str, _Column]:
+        return _described(self._answer["table"]["columns"]) if "table" in self._answer else {}
+
+    def _values(self, column: _Column) -> NDArray[Any]:
+        table = self._answer["table"]
+        if column.kind == "text":
+            return np.array(table["texts"][column.place], dtype=str)
+        return _typed(self._numbers[column.place * table["rows"] :][: table["rows"]], column.kind)
+
     @functools.cached_property
     def table(self) -> dict[str, NDArray[Any]]:
         """The columns by the command's names for them. A missing number is NaN, and a missing index is -1."""
-        table = self._answer.get("table")
-        if table is None:
-            return {}
-        columns = _described(table["columns"])
-        texts = iter(table["texts"])
-        numbers = iter(self._numbers.reshape(len(columns) - len(table["texts"]), table["rows"]))
-        return {
-            column["name"]: np.array(next(texts), dtype=str)
-            if column.get("kind") == "text"
-            else _typed(next(numbers), column.get("kind"))
-            for column in columns
-        }
+        return {column.key: self._values(column) for column in self._columns.values()}
 
     @property
     def units(self) -> dict[str, str]:
         """The unit of each column that has one."""
-        columns = _described(self._answer["table"]["columns"]) if "table" in self._answer else []
-        return {column["name"]: column["unit"] for column in columns if "unit" in column}
-
-    @functools.cached_property
-    def _named(self) -> dict[str, Any]:
-        return {snake(key): value for part in (self.table, self.summary) for key, value in part.items()}
-
-    def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_") and name in self._named:
-            return self._named[name]
-        known = "" if name.startswith("_") else f" It has {', '.join(self._named)}."
-        raise AttributeError(f"the result has no {name!r}.{known}")
+        return {column.key: column.unit for column in self._columns.values() if column.unit}
 
     def __getitem__(self, key: str) -> Any:
-        return self._named[snake(key)]
+        name = snake(key)
+        for spelling, value in self.summary.items():
+            if snake(spelling) == name:
+                return value
+        return self._values(self._columns[name])
 
-    def __contains__(self, key: str) -> bool:
-        return snake(key) in self._named
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._named)
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        try:
+            self.__dict__[name] = self[name]
+        except KeyError:
+            raise AttributeError(f"the result has no {name!r}. It has {', '.join(self)}.") from None
+        return self.__dict__[name]
 
     def keys(self) -> list[str]:
-        return list(self._named)
+        return list(dict.fromkeys([*self._columns, *map(snake, self.summary)]))
+
+    def __contains__(self, key: str) -> bool:
+        return snake(key) in self.keys()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._named]
+        return [*super().__dir__(), *self]
 
     def to_pandas(self) -> "pandas.DataFrame":
         """The table, with the names of the attributes. ``attrs["units"]`` has the units."""
@@ -164,7 +184,7 @@ class Result:
 
     def __repr__(self) -> str:
         rows = f" with {self._answer['table']['rows']} rows" if "table" in self._answer else ""
-        return f"<hartle.Result of {self._request['command']}{rows}: {', '.join(self._named)}>"
+        return f"<hartle.Result of {self._request['command']}{rows}: {', '.join(self)}>"
 
     def _repr_svg_(self) -> str | None:
         return self.svg() if "plot" in self._answer["figures"] else None

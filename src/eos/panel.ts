@@ -34,20 +34,33 @@ export class Panel {
 
   /** Replaces `values` at the nodes by their integral over u from the first node. */
   integrate(values: Float64Array): void {
-    const f = this.#scratch;
+    const [a, b, c, d, e, f, g, h] = [
+      values[0],
+      values[1],
+      values[2],
+      values[3],
+      values[4],
+      values[5],
+      values[6],
+      values[7],
+    ];
     let size = 0;
-    for (let i = 0; i < NODES; i++) {
-      f[i] = values[i];
-      size += Math.abs(values[i]);
-    }
-    const tail = 0.5 * (f[0] - f[7]) - f[1] + f[2] - f[3] + f[4] - f[5] + f[6];
+    for (let i = 0; i < NODES; i++) size += Math.abs(values[i]);
+    const tail = 0.5 * (a - h) - b + c - d + e - f + g;
     if (size !== 0) this.#roughness = Math.max(this.#roughness, Math.abs(tail) / (INTEGRAND_TAIL * size));
+    const [w, width] = [INTEGRATION, this.#width];
     values[0] = 0;
-    for (let i = 1; i < NODES; i++) {
-      let sum = 0;
-      for (let j = 0; j < NODES; j++) sum += INTEGRATION[i * NODES + j] * f[j];
-      values[i] = sum * this.#width;
-    }
+    for (let i = 1, k = NODES; i < NODES; i++, k += NODES)
+      values[i] =
+        (w[k] * a +
+          w[k + 1] * b +
+          w[k + 2] * c +
+          w[k + 3] * d +
+          w[k + 4] * e +
+          w[k + 5] * f +
+          w[k + 6] * g +
+          w[k + 7] * h) *
+        width;
   }
 
   /** Interpolates q(h). Returns the error as a multiple of what is allowed, or NaN if there is no fit. */

@@ -57,10 +57,13 @@ function followPhase(
     const rise = secants[k] * width;
     const slope0 = slopes ? slopes[k] * width : rise;
     const slope1 = slopes ? slopes[k + 1] * width : rise;
+    const { u, q, h } = panel;
+    const p0 = p[row];
+    const e0 = e[row];
     for (let i = 0; i < NODES; i++) {
-      const pressure = p[row] * Math.exp(width * panel.u[i]);
-      panel.q[i] = pressure + e[row] * Math.exp(hermite(panel.u[i], 0, rise, slope0, slope1));
-      panel.h[i] = (pressure * width) / panel.q[i];
+      const pressure = p0 * Math.exp(width * u[i]);
+      q[i] = pressure + e0 * Math.exp(hermite(u[i], 0, rise, slope0, slope1));
+      h[i] = (pressure * width) / q[i];
     }
     panel.integrate(panel.h);
   };

@@ -132,10 +132,11 @@ export function withSchemaKeys(
 export function resolve<S extends Schema>(schema: S, given: Readonly<Record<string, unknown>>): Values<S> {
   const values: Record<string, unknown> = {};
   for (const [key, parameter] of Object.entries(schema)) {
-    const name = parameter.argument ?? flagOf(key);
     const value = given[key] ?? parameter.default;
-    if (value !== undefined) values[key] = checked(name, parameter, value);
-    else if (parameter.required) throw new InputError(`${name} is needed: ${parameter.help}.`);
+    if (value === undefined && !parameter.required) continue;
+    const name = parameter.argument ?? flagOf(key);
+    if (value === undefined) throw new InputError(`${name} is needed: ${parameter.help}.`);
+    values[key] = checked(name, parameter, value);
   }
   return values as Values<S>;
 }

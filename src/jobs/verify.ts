@@ -52,6 +52,8 @@ export const job = defineJob({
     );
     const chosen = matching.filter(({ needsTables }) => !needsTables || lalTables !== undefined);
     if (matching.length === 0) {
+      if (SOURCES.some(({ citation }) => citation.toLowerCase().includes(source.toLowerCase())))
+        throw new InputError(`the checks of ${quote(source)} are among the slow ones. Add --full.`);
       throw new InputError(
         `no source holds ${quote(source)}. Choose from: ${[...new Set(SOURCES.map(({ citation }) => citation.split(",")[0]))].join("; ")}.`,
       );

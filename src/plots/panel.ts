@@ -45,7 +45,12 @@ function scaleOf({ label, log, domain }: Axis, values: readonly number[]): Plot.
   const [low, high] = (
     domain ?? [values.reduce((a, b) => Math.min(a, b), Number.MAX_VALUE), values.reduce((a, b) => Math.max(a, b), 0)]
   ).map(Math.log10);
-  if (!(high - low >= 2)) return { ...common, type: "log", ticks: 5, tickFormat: plainNumber };
+  if (!(high - low >= 1)) return { ...common, type: "log", ticks: 5, tickFormat: plainNumber };
+  if (high - low < 2) {
+    const rounds = [0, 1, 2].flatMap((k) => [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + k)));
+    const ticks = rounds.filter((tick) => Math.log10(tick) >= low - 1e-9 && Math.log10(tick) <= high + 1e-9);
+    return { ...common, type: "log", ticks, tickFormat: plainNumber };
+  }
   const stride = Math.ceil((high - low) / 8);
   const first = Math.ceil(low / stride);
   const ticks = Array.from({ length: Math.floor(high / stride) - first + 1 }, (_, i) => 10 ** ((first + i) * stride));

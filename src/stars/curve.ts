@@ -200,7 +200,7 @@ export class Curve {
   #fillGaps(enthalpies: number[], resolution: number): number[] {
     // The margin of 2 % leaves room for the errors of these masses and of the printed ones.
     const tolerance = Math.min(
-      this.tolerance,
+      1e-4,
       Math.max((0.002 * resolution) / Math.max(...this.#samples.map(({ mass }) => mass)), 1e-10),
     );
     const [mass] = solveStars(this.eos, enthalpies, { observables: ["mass"], tolerance }).observables;

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 import { modelEos } from "../../src/eos/index.js";
@@ -20,6 +20,11 @@ export const sharedJson = (path) => JSON.parse(readFileSync(shared(path), "utf8"
 export function lacking(what, present) {
   if (!present && process.env.CI) throw new Error(`${what} is missing, and CI skips nothing.`);
   return !present;
+}
+/** The first file of one of these names on the PATH. */
+export function onPath(...names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 export const lacksShared = () => lacking("../shared", existsSync(shared("reference")));
 

@@ -77,7 +77,7 @@ async function packed(table: Table): Promise<[object, ArrayLike<number>[]]> {
   for await (const block of table.blocks()) for (const [k, part] of parts.entries()) part.push(block[k]);
   const isText = (k: number): boolean => table.columns[k].kind === "text";
   const texts = parts.filter((_, k) => isText(k)).map((part) => part.flat());
-  const numbers = parts.filter((_, k) => !isText(k)).flat() as ArrayLike<number>[];
+  const numbers = ([] as unknown[]).concat(...parts.filter((_, k) => !isText(k))) as ArrayLike<number>[];
   // As one string, Python can recognise columns that it has seen before.
   return [{ name: table.name, rows: table.rows, columns: JSON.stringify(table.columns), texts }, numbers];
 }

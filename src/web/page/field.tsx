@@ -17,14 +17,28 @@ interface Props {
 }
 
 /** Whether its value may be a file to read, as the word for it in the help tells. */
-export function readsFiles({ type, argument, value = "", incidental, choices }: Parameter): boolean {
+export function readsFiles(name: string, { type, argument, value = "", incidental, choices }: Parameter): boolean {
   return (
-    type === "text" && !incidental && !choices && (argument !== undefined || /FILE|EOS|CRUST|TABLE|DIR/.test(value))
+    type === "text" &&
+    (!incidental || name.startsWith("input")) &&
+    !choices &&
+    (argument !== undefined || /FILE|EOS|CRUST|TABLE|DIR/.test(value))
   );
 }
 
 export function isManyLines({ list, argument }: Parameter): boolean {
   return !!(list && argument);
+}
+
+/** The value of a parameter once these files have been chosen for it. A folder of loose files is the top one. */
+export function withFiles(
+  parameter: Parameter,
+  value: string,
+  names: readonly string[],
+  { isFolder }: Workspace,
+): string {
+  if (isManyLines(parameter)) return [value, ...names].join("\n").trimStart();
+  return parameter.value === "DIR" && !isFolder(names[0]) ? "." : names[0];
 }
 
 export function Field({ name, parameter, value, workspace, on, set }: Props): JSX.Element {
@@ -56,7 +70,7 @@ export function Field({ name, parameter, value, workspace, on, set }: Props): JS
       return isManyLines(parameter) ? (
         <textarea {...text} rows={3} />
       ) : (
-        <input {...text} type="text" list={readsFiles(parameter) ? "sources" : undefined} />
+        <input {...text} type="text" list={readsFiles(name, parameter) ? "sources" : undefined} />
       );
     return (
       <select {...common} value={value === fallback ? "" : value} onChange={change}>
@@ -69,14 +83,13 @@ export function Field({ name, parameter, value, workspace, on, set }: Props): JS
       </select>
     );
   };
-  const choose = (names: string[]): void =>
-    set(isManyLines(parameter) ? [value, ...names].join("\n").trimStart() : names[0]);
+  const choose = (names: string[]): void => set(withFiles(parameter, value, names, workspace));
   return (
     <div class={`field ${type}`}>
       <label for={id}>{argument ?? flagOf(name).slice(2)}</label>
       <div class="row">
         {control()}
-        {readsFiles(parameter) && (
+        {readsFiles(name, parameter) && (
           <FileButton label={`Choose a file for ${name}`} take={(arrivals) => choose(workspace.add(arrivals))}>
             File…
           </FileButton>

@@ -13,6 +13,7 @@ export interface Workspace {
   /** Returns the argument that names each file or folder. */
   add(arrivals: readonly Arrival[]): string[];
   remove(argument: string): void;
+  isFolder(argument: string): boolean;
 }
 
 /** What every view is given. */
@@ -65,6 +66,7 @@ export function useWorkspace(): Workspace {
       update([...latest.current, ...renamed]);
       return [...names.values()].map(argumentOf);
     },
+    isFolder: (argument) => !latest.current.has(argument.replace(/^\.\//, "")),
     remove: (argument) => update([...latest.current].filter(([path]) => argumentOf(topOf(path)) !== argument)),
   };
 }

@@ -107,7 +107,7 @@ export function Explorer({ workspace, initial, remember }: ViewProps): JSX.Eleme
               CSV
             </DownloadButton>
           )}
-          <FigureButtons name="stars" figure={() => ({ title: "", panels })} />
+          <FigureButtons name="stars" figure={() => ({ title: "Static neutron stars", panels })} />
         </div>
         <Board shown={shown} frames={frames} lines={lines} picked={picked} pick={pick} />
         {chosen && picked && <StarView matter={chosen} picked={picked} files={files} pick={pick} />}

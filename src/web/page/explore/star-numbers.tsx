@@ -37,5 +37,7 @@ export function Numbers({
 }
 
 export function StarNumbers({ of }: { of(key: (typeof KEYS)[number]): number }): JSX.Element {
-  return <Numbers rows={KEYS.map((key) => [captionOf(key)[0], shown(of(key)), captionOf(key)[1]])} />;
+  return (
+    <Numbers rows={KEYS.map((key) => [captionOf(key)[0].replace("k2", "k_2"), shown(of(key)), captionOf(key)[1]])} />
+  );
 }

@@ -6,7 +6,7 @@ import type { JobView, schemaOf } from "../../worker/job.js";
 import { JOBS } from "../built.js";
 import { commandLine } from "../command-line.js";
 import { CommandLine, Failure, Progress } from "../controls.js";
-import { isManyLines, readsFiles } from "../field.js";
+import { readsFiles, withFiles } from "../field.js";
 import { messageOf, newLane } from "../lanes.js";
 import { useArrivals, type ViewProps } from "../workspace.js";
 import { Form, givenOf } from "./form.js";
@@ -40,9 +40,9 @@ export function JobPage({ command, workspace, initial, remember }: ViewProps & {
   };
   const isOver = useArrivals((arrivals) => {
     const names = workspace.add(arrivals);
-    const [key, parameter] = Object.entries(schema).find(([, each]) => readsFiles(each)) ?? [];
-    if (key && parameter)
-      set(key, isManyLines(parameter) ? [typed.get(key) ?? "", ...names].join("\n").trimStart() : names[0]);
+    const takers = Object.keys(schema).filter((key) => readsFiles(key, schema[key]));
+    const key = takers.find((each) => schema[each].argument || schema[each].value === "DIR") ?? takers[0];
+    if (key) set(key, withFiles(schema[key], typed.get(key) ?? "", names, workspace));
   }, fail);
 
   const start = async (): Promise<void> => {

@@ -67,6 +67,11 @@ export function ReportView({
             {word}
           </DownloadButton>
         ))}
+        {!written.has("output.txt") && (
+          <DownloadButton name={`${name}.txt`} make={() => new Blob([view.text])}>
+            Text
+          </DownloadButton>
+        )}
         {[...(written.size <= MOST_FILES ? written : [])].map(([path, blob]) => (
           <DownloadButton key={path} name={baseName(path)} make={() => blob}>
             {path}

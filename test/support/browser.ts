@@ -1,0 +1,75 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { lacking, MAIN, onPath } from "./index.js";
+
+const CHROMIUM = process.env.HARTLE_CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+const FLAGS = ["gpu", "quic", "background-networking", "component-update", "sync"].map((flag) => `--disable-${flag}`);
+
+export const lacksChromium = () => lacking("Chromium", CHROMIUM);
+
+/** `hartle web` on a free port. */
+export async function serve() {
+  const child = spawn(process.execPath, [MAIN, "web", "--port", "0", "--json"]);
+  const [printed] = await once(child.stdout, "data");
+  return { ...JSON.parse(printed), stop: () => child.kill() };
+}
+
+/** Gives the tests of a suite a function that opens the workbench. An error in a page, or a foreign request, fails them. */
+export function workbench() {
+  let [server, browser, faults] = [undefined, undefined, []];
+  beforeAll(async () => {
+    [server, browser] = await Promise.all([serve(), chromium.launch({ executablePath: CHROMIUM, args: FLAGS })]);
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    const found = faults;
+    faults = [];
+    expect(found).toEqual([]);
+  });
+  afterAll(async () => {
+    server?.stop();
+    await browser?.close();
+  });
+  return async (hash = "", { url = server.url, ...options } = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
+    const page = await context.newPage();
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
+    context.on("request", (request) => {
+      const isOwn =
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(new URL(url).origin) && request.method() === "GET";
+      if (!isOwn) faults.push(`${request.method()} ${request.url()}`);
+    });
+    await page.goto(url + hash);
+    return page;
+  };
+}
+
+/** Drops files, given as [name, contents], on the page. */
+export async function drop(page, ...files) {
+  await page.locator("main").waitFor();
+  const dataTransfer = await page.evaluateHandle(
+    (all) => {
+      const transfer = new DataTransfer();
+      for (const [name, encoded] of all)
+        transfer.items.add(new File([Uint8Array.from(atob(encoded), (each) => each.charCodeAt(0))], name));
+      return transfer;
+    },
+    files.map(([name, contents]) => [name, Buffer.from(contents).toString("base64")]),
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path());
+}
