@@ -20,6 +20,10 @@ __all__ = [
     "invert",
     "infer",
     "rotate",
+    "punctures",
+    "shell",
+    "inspect",
+    "sample",
     "verify",
     "status",
     "resume",
@@ -998,6 +1002,7 @@ def rotate(
     tolerance: float | None = None,
     fields: Text | None = None,
     points: Text | None = None,
+    save: Text | None = None,
     out: Text | None = None,
     plot: Text | None = None,
     config: Text | None = None,
@@ -1064,6 +1069,8 @@ def rotate(
         Also save the metric and the matter of one star.
     points
         A table of x, y and z in km, at which --fields is wanted in place of a grid.
+    save
+        Also save the solution itself, for sample and inspect.
     out
         Save the result, as .csv, .json, .h5, .npy.
     plot
@@ -1101,12 +1108,285 @@ def rotate(
         "tolerance": tolerance,
         "fields": fields,
         "points": points,
+        "save": save,
         "out": out,
         "plot": plot,
         "config": config,
         "quiet": quiet,
     }
     return call("rotate", values, (energy_density, pressure, baryon_density))
+
+
+def punctures(
+    file: Text | None = None,
+    *,
+    half_separation: float | None = None,
+    bare_masses: ArrayLike | None = None,
+    masses: ArrayLike | None = None,
+    mass_ratio: float | None = None,
+    momenta: ArrayLike | None = None,
+    spins: ArrayLike | None = None,
+    dimensionless_spins: ArrayLike | None = None,
+    offset: ArrayLike | None = None,
+    axis: Literal["x", "y", "z"] | None = None,
+    dimension: int | None = None,
+    tolerance: float | None = None,
+    resolution: ArrayLike | None = None,
+    horizons: bool | None = None,
+    save: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Initial data for one or two black holes.
+
+    Parameters
+    ----------
+    file
+        An Einstein Toolkit file with TwoPunctures:: parameters. Flags win.
+    half_separation
+        The holes lie at plus and minus this on the axis.
+    bare_masses
+        Of the hole on the positive side, and then of the other. One number is one hole.
+    masses
+        In place of those, the ADM masses of the holes' own far ends.
+    mass_ratio
+        In place of either, the first mass over the second, for a total of 1. Without --momenta the orbit is
+        quasi-circular.
+    momenta
+        X, y and z for each hole.
+    spins
+        The angular momenta: x, y and z for each hole.
+    dimensionless_spins
+        In place of those, J/M².
+    offset
+        X, y and z of the point between the holes. With a mass ratio, the centre of mass is by default the origin.
+    axis
+        The axis of the holes, if it is not x: x, y, z.
+    dimension
+        Of the spacetime. Above 4 the holes collide head on (default 4).
+    tolerance
+        The relative error allowed in ψ and the masses. Without it 1e-7 is sought, and a larger error is returned
+        with a warning.
+    resolution
+        The nodes in ξ, η and φ, in place of those that the tolerance needs.
+    horizons
+        Also find the apparent horizons.
+    save
+        Also save the solution itself, for sample and inspect.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "file": file,
+        "halfSeparation": half_separation,
+        "bareMasses": bare_masses,
+        "masses": masses,
+        "massRatio": mass_ratio,
+        "momenta": momenta,
+        "spins": spins,
+        "dimensionlessSpins": dimensionless_spins,
+        "offset": offset,
+        "axis": axis,
+        "dimension": dimension,
+        "tolerance": tolerance,
+        "resolution": resolution,
+        "horizons": horizons,
+        "save": save,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("punctures", values)
+
+
+def shell(
+    *,
+    mass_ratio: float | None = None,
+    slicing: Literal["maximal", "kerr-schild"] | None = None,
+    horizon_lapse: float | None = None,
+    radius: ArrayLike | None = None,
+    count: int | None = None,
+    save: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A shell of orbiting dust around a black hole.
+
+    Parameters
+    ----------
+    mass_ratio
+        The hole's irreducible mass over the shell's rest mass (default 1).
+    slicing
+        The mean curvature: maximal, kerr-schild (default maximal).
+    horizon_lapse
+        The lapse on the horizon (default 0).
+    radius
+        Shells by their areal radius, in hole masses.
+    count
+        In place of that, so many around the innermost stable orbit. By default 20.
+    save
+        Also save the shell of one --radius, or else the innermost, for sample and inspect.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "massRatio": mass_ratio,
+        "slicing": slicing,
+        "horizonLapse": horizon_lapse,
+        "radius": radius,
+        "count": count,
+        "save": save,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("shell", values)
+
+
+def inspect(
+    slice: Text | None = None,
+    *,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The ADM integrals, constraints and horizons of a slice.
+
+    Parameters
+    ----------
+    slice
+        A file of --save, or an exact slice: schwarzschild, kerr, brill-lindquist or misner (default
+        kerr:spin=0/0/0.9).
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "slice": slice,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("inspect", values)
+
+
+def sample(
+    slice: Text | None = None,
+    *,
+    grid: ArrayLike | None = None,
+    extent: float | None = None,
+    lower: ArrayLike | None = None,
+    upper: ArrayLike | None = None,
+    points: Text | None = None,
+    workers: int | None = None,
+    executor: Literal["local", "slurm"] | None = None,
+    run_dir: Text | None = None,
+    partition: Text | None = None,
+    account: Text | None = None,
+    time: Text | None = None,
+    cores: int | None = None,
+    tasks: int | None = None,
+    slurm_options: Text | None = None,
+    retries: int | None = None,
+    detach: bool | None = None,
+    out: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A slice on a grid or at points, for an evolution code.
+
+    Parameters
+    ----------
+    slice
+        A file of --save, or an exact slice: schwarzschild, kerr, brill-lindquist or misner (default
+        kerr:spin=0/0/0.9).
+    grid
+        The points along each axis, as one number or three. By default 32.
+    extent
+        The grid runs from minus this to this. By default it holds all bodies.
+    lower
+        In place of that, x, y and z of its first point.
+    upper
+        And of its last.
+    points
+        A table of x, y and z, in place of a grid.
+    workers
+        The number of threads, by default one for each core.
+    executor
+        Where the work runs: local, slurm (default local).
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    partition
+        Slurm: the partition.
+    account
+        Slurm: the account.
+    time
+        Slurm: the time limit of a task, such as 2:00:00.
+    cores
+        Slurm: the cores of a task, 1 unless given.
+    tasks
+        Slurm: the most tasks in the array, by default one for every ten chunks.
+    slurm_options
+        Slurm: more options for sbatch, such as "--qos=long --mem=1G".
+    retries
+        Slurm: how often lost tasks are submitted again (default 3).
+    detach
+        Slurm: submit and return. hartle resume collects the result.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "slice": slice,
+        "grid": grid,
+        "extent": extent,
+        "lower": lower,
+        "upper": upper,
+        "points": points,
+        "workers": workers,
+        "executor": executor,
+        "runDir": run_dir,
+        "partition": partition,
+        "account": account,
+        "time": time,
+        "cores": cores,
+        "tasks": tasks,
+        "slurmOptions": slurm_options,
+        "retries": retries,
+        "detach": detach,
+        "out": out,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("sample", values)
 
 
 def verify(

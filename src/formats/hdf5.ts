@@ -55,12 +55,15 @@ export async function readHdf5<T>(input: InputFile, read: (file: File) => T | Pr
   }
 }
 
+/** Fills a file, and yields wherever it may be interrupted. */
+export type Hdf5Filler = (file: File) => AsyncIterable<unknown>;
+
 /** The bytes of the file that `fill` makes. */
-export async function writeHdf5(fill: (file: File) => void | Promise<void>): Promise<Uint8Array> {
+export async function writeHdf5(fill: Hdf5Filler | ((file: File) => void)): Promise<Uint8Array> {
   const { file, FS } = await inMemory();
   try {
     try {
-      await fill(file);
+      for await (const _ of fill(file) ?? []);
     } finally {
       file.close();
     }

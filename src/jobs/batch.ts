@@ -1,6 +1,6 @@
 /** Work that falls into independent chunks, which a host may run anywhere and in any order. */
 import { ConvergenceError, InputError } from "../errors/index.js";
-import { reason } from "../errors/text.js";
+import { reason, short } from "../errors/text.js";
 import type { Chunk } from "../formats/results/chunk.js";
 import type { Column, Table } from "../formats/results/table.js";
 import type { Schema } from "./parameters.js";
@@ -11,6 +11,8 @@ export interface Batch {
   readonly chunkSize: number;
   /** Whatever else the chunks depend on, beside the job's recorded parameters and its input files. */
   readonly variant?: string;
+  /** Of all chunks together, where that can be large. */
+  readonly bytes?: number;
   /** Opens every file that the chunks will read, so that a change to any of them can be noticed. */
   openInputs(): Promise<void>;
   /** The items from `first` up to `end`. It must give the same bytes wherever it runs. */
@@ -25,6 +27,16 @@ export class FinalRefusal extends InputError {}
 
 export function chunkCount({ items, chunkSize }: Pick<Batch, "items" | "chunkSize">): number {
   return Math.ceil(items / chunkSize);
+}
+
+const MOST_HELD = 1e9;
+
+/** For a front end that holds all chunks in memory. */
+export function requireRoom({ bytes = 0 }: Batch): void {
+  if (bytes > MOST_HELD)
+    throw new InputError(
+      `the result has ${short(bytes / 1e9, 2)} GB, but at most ${MOST_HELD / 1e9} GB can be held here. Use the command.`,
+    );
 }
 
 export function computeChunk(batch: Batch, index: number): Promise<Chunk> {

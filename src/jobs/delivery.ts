@@ -2,6 +2,7 @@
 import { InputError } from "../errors/index.js";
 import { extensionOf } from "../formats/input.js";
 import { encodeResult, RESULT_EXTENSIONS, type Result } from "../formats/results/encode.js";
+import { hdf5Filler } from "../formats/results/hdf5.js";
 import type { Figure } from "../plots/figure.js";
 import { type Host, type Job, type Report, VERSION } from "./job.js";
 import { flagOf, resolve, type Schema, savedFiles, type Values } from "./parameters.js";
@@ -57,8 +58,8 @@ export function orderOf(command: string, job: Job, given: Settings): Order {
 
 export function checkOutputs({ job, files }: Order, host: Host & { pathOf(path: string): string }): void {
   for (const [key, path] of Object.entries(files)) {
-    const isFigure = key === "plot" || job.parameters[key]?.saves === "figure";
-    const endings = isFigure ? ["svg"] : [...RESULT_EXTENSIONS, "hdf5"];
+    const kind = key === "plot" ? "figure" : (job.parameters[key]?.saves ?? "table");
+    const endings = { figure: ["svg"], solution: ["h5", "hdf5"], table: [...RESULT_EXTENSIONS, "hdf5"] }[kind];
     if (!endings.includes(extensionOf(path)))
       throw new InputError(`${flagOf(key)} ${path} must end in .${endings.join(", .")}.`);
     host.checkOutput(path);
@@ -69,6 +70,7 @@ export function checkOutputs({ job, files }: Order, host: Host & { pathOf(path: 
 }
 
 const MOST_RECORDED = 20;
+const MOST_ROWS_IN_MEMORY = 20_000;
 
 /** The hashes of the inputs as a result records them. Many files get one hash, that of their hashes in order. */
 export async function recordOf(
@@ -94,10 +96,10 @@ export function resultOf(
 
 /** Writes each of the files that an order names. */
 export async function saveFiles(
-  files: Order["files"],
+  { files, job }: Order,
   report: Report,
   result: Result,
-  host: Pick<Host, "write">,
+  host: Pick<Host, "write" | "writeHdf5">,
   draw: (figure: Figure) => Promise<string>,
 ): Promise<void> {
   if (!result.table && files.out && extensionOf(files.out) !== "json")
@@ -111,6 +113,11 @@ export async function saveFiles(
   for (const [key, path] of Object.entries(files)) {
     const drawing = drawings.get(key);
     const saved = key === "out" ? result : { ...result, summary: {}, table: report.saved?.[key] };
-    await host.write(path, drawing ? [drawing] : encodeResult(extensionOf(path), saved));
+    if (report.solution && job.parameters[key]?.saves === "solution") {
+      const { encodeSolution } = await import("../formats/solution.js");
+      await host.write(path, [await encodeSolution(report.solution, result.provenance)]);
+    } else if (saved.table && saved.table.rows > MOST_ROWS_IN_MEMORY && extensionOf(path).startsWith("h"))
+      await host.writeHdf5(path, hdf5Filler({ ...saved.provenance, ...saved.summary }, saved.table));
+    else await host.write(path, drawing ? [drawing] : encodeResult(extensionOf(path), saved));
   }
 }

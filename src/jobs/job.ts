@@ -1,8 +1,10 @@
 /** What a job is, and what its front end must provide. */
+import type { Hdf5Filler } from "../formats/hdf5.js";
 import type { Input } from "../formats/input.js";
 import type { Pieces } from "../formats/results/encode.js";
 import type { Table } from "../formats/results/table.js";
 import type { Figure } from "../plots/figure.js";
+import type { Stored } from "../spacetime/slice.js";
 import type { Batch, Chunks } from "./batch.js";
 import type { Schema, Values } from "./parameters.js";
 
@@ -21,6 +23,8 @@ export interface Host {
   status(path: string): Promise<Status | undefined>;
   /** The file appears whole or not at all. */
   write(path: string, contents: Pieces): Promise<void>;
+  /** The same for an HDF5 file that is too long to make in memory first. */
+  writeHdf5(path: string, fill: Hdf5Filler): Promise<void>;
   /** Refuses a path that cannot be written, or that is an input of this run. */
   checkOutput(path: string): void;
   /** Whether this run writes to that path, so that it is no input even if it lies among them. */
@@ -48,6 +52,7 @@ export interface Report {
   readonly saved?: Readonly<Record<string, Table>>;
   /** Further figures, likewise. */
   readonly drawn?: Readonly<Record<string, () => Promise<Figure>>>;
+  readonly solution?: Stored | undefined;
   /** For a person. */
   text(): string | Promise<string>;
   figure?(): Figure | Promise<Figure>;

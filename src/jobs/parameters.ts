@@ -23,8 +23,8 @@ export interface Parameter {
   readonly value?: string;
   /** It says how the work is run or where it goes. The result does not depend on it, and does not record it. */
   readonly incidental?: true;
-  /** It names a file for what the report has under this key, in `saved` or in `drawn`. */
-  readonly saves?: "table" | "figure";
+  /** It names a file for what the report has under this key, in `saved` or in `drawn`, or for its `solution`. */
+  readonly saves?: "table" | "figure" | "solution";
 }
 
 export type Schema = Readonly<Record<string, Parameter>>;

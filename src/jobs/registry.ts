@@ -30,6 +30,16 @@ export const JOBS: Readonly<Record<string, Entry>> = {
     load: () => import("./infer/job.js"),
   },
   rotate: { summary: "rapidly rotating stars in full general relativity", load: () => import("./rotate/job.js") },
+  punctures: { summary: "initial data for one or two black holes", load: () => import("./punctures/job.js") },
+  shell: { summary: "a shell of orbiting dust around a black hole", load: () => import("./shell.js") },
+  inspect: {
+    summary: "the ADM integrals, constraints and horizons of a slice",
+    load: () => import("./slices/inspect.js"),
+  },
+  sample: {
+    summary: "a slice on a grid or at points, for an evolution code",
+    load: () => import("./slices/sample.js"),
+  },
   verify: { summary: "recompute published numbers", load: () => import("./verify.js") },
 };
 

@@ -93,6 +93,7 @@ function inlineHost(host: Host): Host {
     open: (path) => host.open(path),
     status: (path) => host.status(path),
     write: (path, contents) => host.write(path, contents),
+    writeHdf5: (path, fill) => host.writeHdf5(path, fill),
     checkOutput: (path) => host.checkOutput(path),
     isOutput: (path) => host.isOutput(path),
     makeFolder: (path) => host.makeFolder(path),

@@ -39,7 +39,7 @@ export function fixedPoint(
 }
 
 /** x with |apply(x) − b| at most the part `tolerance` of |b|, or the best within reach (Saad & Schultz 1986). */
-function gmres(apply: FieldMap, b: Float64Array, tolerance: number): Float64Array {
+export function gmres(apply: FieldMap, b: Float64Array, tolerance: number): Float64Array {
   const norm = Math.sqrt(dot(b, b));
   const basis: Float64Array[] = [b.map((value) => value / norm)];
   const [columns, rotations, target]: [number[][], number[][], number[]] = [[], [], [norm]];

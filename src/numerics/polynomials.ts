@@ -6,6 +6,11 @@ export function weightIntegral(alpha: number): number {
   return alpha <= 0 ? (alpha === 0 ? 2 : Math.PI) : (weightIntegral(alpha - 1) * 2 * alpha) / (2 * alpha + 1);
 }
 
+/** The area of the unit sphere in a space of this many dimensions. */
+export function solidAngle(dimension: number): number {
+  return dimension === 1 ? 2 : solidAngle(dimension - 1) * weightIntegral(0.5 * (dimension - 3));
+}
+
 /**
  * The first `count` polynomials that are orthonormal under the weight (1 − x²)^α, at x. They are Chebyshev's for
  * α = −½ and Legendre's for 0. For α = m, times sinᵐθ, they are the associated Legendre functions.

@@ -3,6 +3,7 @@ import type { Eos } from "../eos/eos.js";
 import { ConvergenceError, InputError } from "../errors/index.js";
 import { short } from "../errors/text.js";
 import { largestOf } from "../numerics/dense.js";
+import type { Slice } from "../spacetime/slice.js";
 import { PER_KM2, SOLAR_MASS_KM } from "../units/index.js";
 import { kinematicsOf, type Resolution } from "./configuration.js";
 import { type Fields, fieldsAlong } from "./fields.js";
@@ -10,6 +11,7 @@ import { type Quantities, quantitiesOf } from "./quantities.js";
 import type { Goal, Relaxed } from "./relax.js";
 import { type Request, type RotatingOptions, requestOf } from "./request.js";
 import { COARSEST, NEARLY_SHEDDING, Series } from "./series.js";
+import { sliceOfStar } from "./slice.js";
 
 export interface RotatingStar extends Quantities {
   /** The estimated relative error of the masses, radius, axis ratio, frequency and angular momentum, at this central enthalpy. */
@@ -19,6 +21,8 @@ export interface RotatingStar extends Quantities {
   at(x: number, y: number, z: number): Fields;
   /** The same along the ray at an angle from the axis, by the radius. For many points it is much faster. */
   along(theta: number): (r: number) => Fields;
+  /** As a slice of spacetime, with G = c = M☉ = 1. A magnetised star has none. */
+  slice(): Slice;
 }
 
 const LADDER: readonly Resolution[] = [
@@ -197,5 +201,6 @@ export function rotatingStar(eos: Eos, options: RotatingOptions): RotatingStar {
     warnings: [...request.warnings, ...warningsOf(found, error, tolerance)],
     at: (x, y, z) => along(Math.atan2(Math.hypot(x, y), z))(Math.hypot(x, y, z)),
     along,
+    slice: () => sliceOfStar(star, quantities),
   };
 }

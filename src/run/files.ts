@@ -16,6 +16,7 @@ import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../errors/index.js";
 import { printable } from "../errors/text.js";
+import type { Hdf5Filler } from "../formats/hdf5.js";
 import { type InputFile, isClutter, MEBIBYTE } from "../formats/input.js";
 import type { Pieces } from "../formats/results/encode.js";
 import { whileInterruptible } from "./interrupts.js";
@@ -59,15 +60,17 @@ export function statusOf(path: string): Stats | undefined {
   }
 }
 
+async function hdf5OnDisk(path: string, mode: "r" | "w"): Promise<import("h5wasm").File> {
+  const h5wasm = await import("h5wasm/node");
+  (await h5wasm.ready).activate_throwing_error_handler();
+  return new h5wasm.File(path, mode, { track_order: true });
+}
+
 export function diskFile(name: string, path: string, size: number): InputFile {
   return {
     name,
     size,
-    async openHdf5() {
-      const h5wasm = await import("h5wasm/node");
-      (await h5wasm.ready).activate_throwing_error_handler();
-      return new h5wasm.File(path, "r");
-    },
+    openHdf5: () => hdf5OnDisk(path, "r"),
     async *chunks(start = 0, end = size) {
       const descriptor = attempt("read", name, () => openSync(path, "r"));
       try {
@@ -104,7 +107,10 @@ export function filesIn(path: string, descend = true): string[] {
 
 export const PARTIAL_SUFFIX = ".partial";
 
-export async function writeWhole(path: string, contents: Pieces): Promise<void> {
+async function replaceWhole(
+  path: string,
+  steps: (descriptor: number, temporary: string) => AsyncIterable<unknown>,
+): Promise<void> {
   const existing = statusOf(path);
   if (existing && !existing.isFile())
     throw new InputError(`cannot write ${printable(path)}: it is not a plain file. Choose another path.`);
@@ -117,8 +123,7 @@ export async function writeWhole(path: string, contents: Pieces): Promise<void> 
   try {
     try {
       await whileInterruptible(async (signal) => {
-        for await (const piece of contents) {
-          attempt("write", path, () => writeFileSync(descriptor, piece));
+        for await (const _ of steps(descriptor, temporary)) {
           await setImmediate();
           signal.throwIfAborted();
         }
@@ -131,4 +136,27 @@ export async function writeWhole(path: string, contents: Pieces): Promise<void> 
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+export function writeWhole(path: string, contents: Pieces): Promise<void> {
+  return replaceWhole(path, async function* (descriptor) {
+    for await (const piece of contents) yield attempt("write", path, () => writeFileSync(descriptor, piece));
+  });
+}
+
+export function writeWholeHdf5(path: string, fill: Hdf5Filler): Promise<void> {
+  return replaceWhole(path, async function* (_, temporary) {
+    try {
+      const file = await hdf5OnDisk(temporary, "w");
+      try {
+        yield* fill(file);
+        file.flush();
+      } finally {
+        file.close();
+      }
+    } catch (error) {
+      if (!(error instanceof Error && error.message.includes("HDF5-DIAG"))) throw error;
+      throw new InputError(`cannot write ${printable(path)}: HDF5 could not finish it. Check that the disk has room.`);
+    }
+  });
 }

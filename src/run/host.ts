@@ -4,12 +4,13 @@ import { dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../errors/index.js";
 import { printable } from "../errors/text.js";
 import { isTablePart } from "../formats/compose/files.js";
+import type { Hdf5Filler } from "../formats/hdf5.js";
 import { collect, type Input, type InputFile, MEBIBYTE, memoryFile } from "../formats/input.js";
 import type { Pieces } from "../formats/results/encode.js";
 import { recordOf, type Settings } from "../jobs/delivery.js";
 import type { Host, Job, Status } from "../jobs/job.js";
 import { jobOf } from "../jobs/registry.js";
-import { attempt, diskFile, filesIn, statusOf, writeWhole } from "./files.js";
+import { attempt, diskFile, filesIn, statusOf, writeWhole, writeWholeHdf5 } from "./files.js";
 
 /** Of standard input or a pipe, which must be held in memory. */
 const LARGEST_STREAM = 256 * MEBIBYTE;
@@ -102,8 +103,16 @@ export class NodeHost implements Host {
     return status && { folder: status.isDirectory(), modified: status.mtimeMs };
   }
 
+  #target(path: string): string {
+    return this.folder === process.cwd() ? path : this.pathOf(path);
+  }
+
   async write(path: string, contents: Pieces): Promise<void> {
-    if (!this.#readOnly) await writeWhole(this.folder === process.cwd() ? path : this.pathOf(path), contents);
+    if (!this.#readOnly) await writeWhole(this.#target(path), contents);
+  }
+
+  async writeHdf5(path: string, fill: Hdf5Filler): Promise<void> {
+    if (!this.#readOnly) await writeWholeHdf5(this.#target(path), fill);
   }
 
   isOutput(path: string): boolean {

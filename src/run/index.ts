@@ -1,8 +1,12 @@
 /** `hartle/node`: what needs a file system. */
+
 import type { Eos } from "../eos/eos.js";
 import { GeneralTable } from "../eos/general/table.js";
+import { InputError } from "../errors/index.js";
 import { readGeneral } from "../formats/eos/read.js";
+import { VERSION } from "../jobs/job.js";
 import { loadMatter, type MatterOptions } from "../jobs/matter.js";
+import type { Slice } from "../spacetime/slice.js";
 import { NodeHost } from "./host.js";
 
 export type { MatterOptions as ReadEosOptions };
@@ -19,4 +23,16 @@ export async function readGeneralTable(
 ): Promise<GeneralTable> {
   const wanted = options.composition ? ({ particles: "all", groups: "all" } as const) : {};
   return new GeneralTable(await readGeneral(await new NodeHost().open(path), wanted));
+}
+
+/** Saves solved punctures, a shell, or the slice of a rotating star, as HDF5. */
+export async function saveSlice(path: string, { stored }: Slice): Promise<void> {
+  if (!stored) throw new InputError("only a solved slice can be saved. An exact or a custom one has nothing to store.");
+  const { encodeSolution } = await import("../formats/solution.js");
+  await new NodeHost().write(path, [await encodeSolution(stored, { version: VERSION })]);
+}
+
+/** What `saveSlice` or `--save` wrote. */
+export async function readSlice(path: string): Promise<Slice> {
+  return (await import("../formats/solution.js")).readSolution(await new NodeHost().open(path));
 }

@@ -1,5 +1,6 @@
 /** Runs an order in Node, from the check of its outputs to the last file that it saves. */
 import type { Result } from "../formats/results/encode.js";
+import { requireRoom } from "../jobs/batch.js";
 import { checkOutputs, type Order, pick, resultOf, saveFiles } from "../jobs/delivery.js";
 import type { Report } from "../jobs/job.js";
 import type { Driver } from "./batch/driver.js";
@@ -30,6 +31,7 @@ export async function perform<T>(order: Order, audience: Audience<T>): Promise<T
     readOnly: audience.readOnly,
     outputs: [...outputs, values.runDir],
     async map(batch) {
+      if (audience.keepsReport) requireRoom(batch);
       const options = { ...pick(values, (key) => !(key in parameters)), ...files };
       const request = { command, schema: job.parameters, parameters, options, outputs, note: audience.note };
       driver = new (await import("./batch/driver.js")).Driver(request, host);
@@ -45,7 +47,7 @@ export async function perform<T>(order: Order, audience: Audience<T>): Promise<T
     const inputs = audience.wantsHashes || outputs.length > 0 ? await host.recordedInputs() : {};
     const result = resultOf(order, report, inputs);
     audience.preview?.(report);
-    await saveFiles(files, report, result, host, svgOf);
+    await saveFiles(order, report, result, host, svgOf);
     const taken = await audience.take(report, result);
     driver?.close();
     return taken;

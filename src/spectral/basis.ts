@@ -117,9 +117,7 @@ export function legendre(count: number, low = -1, high = 1): Basis {
   return basisOf(polynomialExpansion("legendre", count, low, high));
 }
 
-/** Periodic functions, at even steps from `low`. */
-export function fourier(count: number, low = 0, high = 2 * Math.PI): Basis {
-  check(count, low, high);
+export function fourierExpansion(count: number, low = 0, high = 2 * Math.PI): Expansion {
   const wavenumber = (2 * Math.PI) / (high - low);
   const nodes = new Float64Array(count).map((_, i) => low + ((high - low) * i) / count);
   const degrees = Array.from(nodes, (_, k) => Math.ceil(k / 2));
@@ -134,5 +132,11 @@ export function fourier(count: number, low = 0, high = 2 * Math.PI): Basis {
     (i, k) => degrees[k] * wavenumber * (isSine(k) ? rowOf(synthesis, i)[k - 1] : -(rowOf(synthesis, i)[k + 1] ?? 0)),
   );
   const integrals = nodes.map((_, k) => (k === 0 ? high - low : 0));
-  return basisOf({ nodes, degrees, at, integrals, synthesis, analysis, derivative: product(slopes, analysis) });
+  return { nodes, degrees, at, integrals, synthesis, analysis, derivative: product(slopes, analysis) };
+}
+
+/** Periodic functions, at even steps from `low`. */
+export function fourier(count: number, low = 0, high = 2 * Math.PI): Basis {
+  check(count, low, high);
+  return basisOf(fourierExpansion(count, low, high));
 }

@@ -15,7 +15,7 @@ import {
   solveDense,
 } from "../numerics/dense.js";
 import { memoised } from "../numerics/memo.js";
-import { gaussLegendre, Lagrange, ultraspherical, weightIntegral } from "../numerics/polynomials.js";
+import { gaussLegendre, Lagrange, solidAngle, ultraspherical, weightIntegral } from "../numerics/polynomials.js";
 import type { Parity } from "./domain.js";
 
 /** The harmonics of one order m. A place that holds none has the degree −1. */
@@ -207,10 +207,7 @@ export class Sphere {
 
   /** For the integral over all directions in this many dimensions. */
   readonly weights = memoised((dimension: number): Float64Array => {
-    // The area of the sphere of two dimensions fewer, around the axis.
-    let around = 2;
-    for (let d = 3; d <= dimension; d++) around *= weightIntegral(0.5 * (d - 4));
-    const scale = (around * Math.sqrt(weightIntegral(0.5 * (dimension - 3)))) / this.azimuthal;
+    const scale = (solidAngle(dimension - 1) * Math.sqrt(weightIntegral(0.5 * (dimension - 3)))) / this.azimuthal;
     const { values } = this.#harmonics(0, dimension, 1).analysis;
     return this.cosines.map((_, a) => scale * values[a % this.polar]);
   });

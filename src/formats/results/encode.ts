@@ -1,6 +1,7 @@
 /** A result as JSON, CSV, .npy or HDF5, piece by piece. */
 import { writeHdf5 } from "../hdf5.js";
 import { npyHeader } from "../npy.js";
+import { hdf5Filler } from "./hdf5.js";
 import { type Block, type Cell, cellOf, type Table, unitsOf } from "./table.js";
 
 export const RESULT_EXTENSIONS = ["csv", "json", "h5", "npy"] as const;
@@ -92,48 +93,8 @@ async function* encodeNpy(table: Table): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** A dataset for each column, with its unit, and everything else in attributes of the root. */
-async function* encodeHdf5({ provenance, summary }: Result, table: Table): AsyncGenerator<Uint8Array> {
-  yield await writeHdf5(async (file) => {
-    for (const [key, value] of Object.entries({ ...provenance, ...summary })) {
-      if (key === table.name || value === undefined) continue;
-      if (typeof value === "number") file.create_attribute(key, value, null, "<d");
-      else file.create_attribute(key, typeof value === "string" ? value : JSON.stringify(value));
-    }
-    const { rows } = table;
-    // Only text of a fixed length can be written block by block. Its padding compresses away.
-    const lengths = table.columns.map(() => 1);
-    const encoder = new TextEncoder();
-    for await (const block of table.columns.some(({ kind }) => kind === "text") ? table.blocks() : []) {
-      for (const [k, { kind }] of table.columns.entries()) {
-        for (const text of kind === "text" ? new Set(block[k] as string[]) : [])
-          lengths[k] = Math.max(lengths[k], encoder.encode(text).length + 1);
-      }
-    }
-    const datasets = table.columns.map(({ name, unit, kind }, k) => {
-      const empty =
-        kind === "text"
-          ? { data: [] as string[], dtype: `S${lengths[k]}`, compression: 1 }
-          : { data: new Float64Array(0), dtype: "<d" };
-      const chunks = [Math.min(Math.max(rows, 1), kind === "text" ? 2048 : 16384)];
-      const dataset = file.create_dataset({ name, ...empty, shape: [0], maxshape: [null], chunks });
-      dataset.resize([rows]);
-      if (unit) dataset.create_attribute("units", unit);
-      return dataset;
-    });
-    let first = 0;
-    for await (const block of table.blocks()) {
-      const end = first + block[0].length;
-      for (const [k, dataset] of datasets.entries()) {
-        if (end > first)
-          dataset.write_slice(
-            [[first, end]],
-            table.columns[k].kind === "text" ? block[k] : Float64Array.from(block[k] as ArrayLike<number>),
-          );
-      }
-      first = end;
-    }
-  });
+async function* encodeHdf5(result: Result, table: Table): AsyncGenerator<Uint8Array> {
+  yield await writeHdf5(hdf5Filler({ ...result.provenance, ...result.summary }, table));
 }
 
 export function encodeResult(extension: string, result: Result): Pieces {

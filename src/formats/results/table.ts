@@ -15,6 +15,8 @@ export interface Table {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly rows: number;
+  /** Its first three columns run through these, the first fastest, and each block has whole runs of that. */
+  readonly axes?: readonly Float64Array[] | undefined;
   blocks(): Iterable<Block> | AsyncIterable<Block>;
 }
 

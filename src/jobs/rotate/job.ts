@@ -1,6 +1,7 @@
 /** `hartle rotate` */
 import { ConvergenceError, InputError } from "../../errors/index.js";
 import { short } from "../../errors/text.js";
+import { readPoints } from "../../formats/points.js";
 import { type Column, tableOfRecords } from "../../formats/results/table.js";
 import { type RotatingStar, rotatingStar } from "../../rotating/index.js";
 import type { Quantities } from "../../rotating/quantities.js";
@@ -10,8 +11,9 @@ import { defineJob } from "../job.js";
 import { loadMatter } from "../matter.js";
 import { MATTER } from "../matter-flags.js";
 import type { Schema } from "../parameters.js";
+import { SAVE } from "../slices/flags.js";
 import { aligned, digitsFor, paragraphs, significant } from "../text.js";
-import { fieldTable, readPoints } from "./fields.js";
+import { fieldTable, MOST_POINTS } from "./fields.js";
 import { starsWanted } from "./sequence.js";
 
 const POSITIVE = { type: "number", list: true, positive: true } as const;
@@ -72,6 +74,7 @@ const PARAMETERS = {
     value: "FILE",
     help: "a table of x, y and z in km, at which --fields is wanted in place of a grid",
   },
+  save: SAVE,
 } as const satisfies Schema;
 
 /** The unit of each, in a file and for a person. */
@@ -153,11 +156,13 @@ export const job = defineJob({
     const common = { rotationScale, tolerance, polarField, centralField, dipoleMoment, formulation };
     if (values.points !== undefined && values.fields === undefined)
       throw new InputError("--points needs --fields, the file to save.");
-    const points = values.points === undefined ? undefined : await readPoints(await host.open(values.points));
+    const points =
+      values.points === undefined ? undefined : await readPoints(await host.open(values.points), MOST_POINTS, "km");
     const matter = await loadMatter(values.eos, values, host);
     const { wanted, notes } = starsWanted(matter.eos, values, values.count, common);
     const isOne = wanted.length === 1;
-    if (!isOne && values.fields !== undefined) throw new InputError("--fields is for one star. Choose only one.");
+    for (const key of ["fields", "save"] as const)
+      if (!isOne && values[key] !== undefined) throw new InputError(`--${key} is for one star. Choose only one.`);
 
     const stars: RotatingStar[] = [];
     const failures = new FailureTally();
@@ -185,6 +190,7 @@ export const job = defineJob({
       table: tableOfRecords("stars", COLUMNS, stars),
       tableIsDetail: isOne,
       ...(values.fields && { saved: { fields: fieldTable(stars[0], points) } }),
+      solution: values.save === undefined ? undefined : stars[0].slice().stored,
       failed: errors.some((error) => error instanceof ConvergenceError),
       text: () => textOf(stars),
       async figure() {

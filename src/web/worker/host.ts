@@ -2,6 +2,7 @@
 import { InputError } from "../../errors/index.js";
 import { printable } from "../../errors/text.js";
 import { isTablePart } from "../../formats/compose/files.js";
+import { type Hdf5Filler, writeHdf5 } from "../../formats/hdf5.js";
 import { type Input, type InputFile, isClutter, MEBIBYTE } from "../../formats/input.js";
 import type { Pieces } from "../../formats/results/encode.js";
 import { mapInPlace } from "../../jobs/batch.js";
@@ -108,6 +109,10 @@ export class WebHost implements Host {
   async write(path: string, contents: Pieces): Promise<void> {
     const blob = await blobOf(contents);
     for (const files of [this.#files, this.written]) files.set(this.pathOf(path), blob);
+  }
+
+  async writeHdf5(path: string, fill: Hdf5Filler): Promise<void> {
+    await this.write(path, [await writeHdf5(fill)]);
   }
 
   /** A download replaces nothing. */

@@ -3,7 +3,7 @@ import { InputError } from "../../errors/index.js";
 import { quote } from "../../errors/text.js";
 import type { Chunk } from "../../formats/results/chunk.js";
 import { encodeResult, type Result } from "../../formats/results/encode.js";
-import { type Batch, type Chunks, chunkCount, computeChunk, EXECUTION } from "../../jobs/batch.js";
+import { type Batch, type Chunks, chunkCount, computeChunk, EXECUTION, requireRoom } from "../../jobs/batch.js";
 import { checkOutputs, type Order, orderOf, resultOf, type Settings, saveFiles } from "../../jobs/delivery.js";
 import type { Job } from "../../jobs/job.js";
 import type { Parameter, Schema } from "../../jobs/parameters.js";
@@ -62,6 +62,7 @@ export async function computePart({ command, given, files, index }: JobRequest &
 async function mapOnWorkers(batch: Batch, request: JobRequest, { values }: Order, host: WebHost): Promise<Chunks> {
   if (batch.items > MOST_ITEMS)
     throw new InputError(`a page can hold ${MOST_ITEMS} results, not ${batch.items}. Use the command for more.`);
+  requireRoom(batch);
   await batch.openInputs();
   const count = chunkCount(batch);
   const workers = Math.min(Number(values.workers ?? navigator.hardwareConcurrency), count, MOST_WORKERS);
@@ -96,7 +97,7 @@ export async function runJob(request: JobRequest, tell: (news: ProgressNews) => 
   const report = await order.job.run(order.values, host);
   latest = resultOf(order, report, await host.recordedInputs());
   // The form names no file for a figure, since the page draws them all.
-  await saveFiles(order.files, report, latest, host, () => Promise.reject(new Error("a worker cannot draw")));
+  await saveFiles(order, report, latest, host, () => Promise.reject(new Error("a worker cannot draw")));
   const figures: Figure[] = [];
   const warnings = [...report.warnings];
   for (const draw of [report.figure ?? [], Object.values(report.drawn ?? {})].flat()) {

@@ -11,7 +11,7 @@ import { OBSERVABLES } from "../../stars/observables.js";
 import { curveOf, type MatterRequest } from "./family.js";
 import { WebHost } from "./host.js";
 
-export interface Shape extends Omit<RotatingStar, "at" | "along"> {
+export interface Shape extends Omit<RotatingStar, "at" | "along" | "slice"> {
   readonly surface: Series;
 }
 
@@ -37,7 +37,7 @@ export async function inspectStar(
     star.branch === 0 ? { baryonMass: star.baryonMass } : { centralEnergyDensity: star.centralEnergyDensity };
   for (const options of alongSpin(eos, kept, request.steps)) {
     const found = rotatingStar(eos, options);
-    const { at: _at, along: _along, ...numbers } = found;
+    const { at: _at, along: _along, slice: _slice, ...numbers } = found;
     tell({ shape: { ...numbers, surface: surfaceOf(found) } });
   }
 }

@@ -1,0 +1,130 @@
+/** Solves on a coarse grid, fits the grid to the holes, and refines it until the solution stops changing. */
+import { ConvergenceError } from "../../errors/index.js";
+import { short } from "../../errors/text.js";
+import { largestOf } from "../../numerics/dense.js";
+import { distance } from "../../numerics/vectors.js";
+import { type Binary, radiusOf } from "./bowen-york.js";
+import { Constraint, relativeSize, type Solved } from "./constraint.js";
+import { Grid, type Mapping, orderOf, type Resolution } from "./grid.js";
+import { MOST_NODES, type PunctureOptions, type Request, SPIN_LIMIT } from "./request.js";
+
+export interface Rung {
+  readonly resolution: Resolution;
+  readonly admMass: number;
+  /** The largest relative difference of ψ and the masses from those of the grid before, or what the last Fourier modes leave. */
+  readonly change: number;
+}
+
+export const USUAL_TOLERANCE = 1e-7;
+const LARGEST_ERROR = 1e-4;
+const GROWTH = 1.3;
+/** Nodes of ξ and η, where there are Fourier modes too. */
+const MOST_ACROSS = 130;
+
+function mappingOf({ dimension, halfSeparation: b, holes }: Binary, lifts: readonly number[], mass: number): Mapping {
+  // Where its pole is as large as the rest of ψ.
+  const [plus, minus] = holes.map(({ bareMass }, k) =>
+    bareMass > 0 ? Math.min(radiusOf(dimension, bareMass / lifts[k]) / b, 4) : 4,
+  );
+  return { plus, minus, outer: 2 + 2 * Math.min(plus, minus) + (2 * radiusOf(dimension, mass)) / b };
+}
+
+function isAxisymmetric({ holes, axis }: Binary): boolean {
+  return holes.every(({ momentum, spin }) => [...momentum, ...spin].every((value, i) => value === 0 || i % 3 === axis));
+}
+
+/** Enough for a few digits, across the lengths of the logarithms. */
+function coarsest(binary: Binary, { plus, minus, outer }: Mapping): Resolution {
+  const nodes = (length: number): number => Math.min(Math.round(10 + 0.5 * (binary.dimension - 1) * length), 64);
+  return [
+    nodes(Math.log(outer / Math.min(plus, minus))),
+    nodes(Math.log((1 + 2 / plus) * (1 + 2 / minus))),
+    isAxisymmetric(binary) ? 1 : binary.holes.some(({ bareMass, spin }) => distance(spin) > 4 * bareMass ** 2) ? 13 : 7,
+  ];
+}
+
+/** The size of the highest Fourier modes. */
+function tailOf({ grid, u }: Solved): number {
+  const modes = grid.resolution[2];
+  const highest = u.map((value, n) =>
+    orderOf(Math.floor(n / grid.plane)) >= Math.max((modes - 3) / 2, 1) ? value : 0,
+  );
+  return relativeSize(grid, highest, u);
+}
+
+function solveOn(resolution: Resolution, from: Solved, targets: Request["targets"]): [Solved, number] {
+  const grid = new Grid(mappingOf(from.binary, from.lifts, from.admMass), resolution);
+  const guess = grid.adopt(from.grid, from.u);
+  const found = new Constraint(from.binary, grid).solve(guess, targets);
+  const masses = ({ admMass, binary, lifts }: Solved): number[] => [
+    admMass,
+    ...binary.holes.map(({ bareMass }, k) => bareMass * lifts[k] || 1),
+  ];
+  const field = relativeSize(
+    grid,
+    guess.map((value, n) => value - found.u[n]),
+    found.u,
+  );
+  return [found, largestOf([field, ...masses(found).map((mass, k) => mass / masses(from)[k] - 1)])];
+}
+
+function solveRoughly(request: Request): Solved {
+  const { binary, estimates } = request;
+  // Near the limit of the spin, the error of this grid could put a mass out of reach. Its hole waits for the next.
+  const targets = request.targets?.map((mass, k) =>
+    distance(binary.holes[k].spin) < 0.99 * SPIN_LIMIT * mass * mass ? mass : 0,
+  );
+  const { dimension, halfSeparation, holes } = binary;
+  const across = (k: number): number =>
+    (radiusOf(dimension, holes[1 - k].bareMass) / (2 * halfSeparation)) ** (dimension - 3);
+  const lifts = holes.map(({ bareMass }, k) => estimates[k] / bareMass + across(k));
+  const mapping = mappingOf(
+    binary,
+    lifts,
+    holes.reduce((sum, { momentum }, k) => sum + Math.hypot(estimates[k], distance(momentum)), 0),
+  );
+  const grid = new Grid(mapping, coarsest(binary, mapping));
+  let found = new Constraint(binary, grid).solve(new Float64Array(grid.size), targets);
+  for (let round = 0; round < 5; round++) {
+    const [old, next] = [found.grid.mapping, mappingOf(found.binary, found.lifts, found.admMass)];
+    if (largestOf([Math.log(next.plus / old.plus), Math.log(next.minus / old.minus)]) < 0.5) break;
+    [found] = solveOn(coarsest(binary, next), found, targets);
+  }
+  return found;
+}
+
+/** The last change is the error of the grid before the last, and so bounds that of the solution. */
+export function refine(request: Request, { resolution, tolerance, onProgress }: PunctureOptions): [Solved, Rung[]] {
+  let found = solveRoughly(request);
+  const rungs: Rung[] = [];
+  const climb = (next: Resolution): number => {
+    const [finer, change] = solveOn(next, found, request.targets);
+    found = finer;
+    const error = Math.max(change, 0.1 * tailOf(found), 1e-13);
+    rungs.push({ resolution: next, admMass: found.admMass, change: error });
+    onProgress?.(error);
+    return error;
+  };
+  const isPlane = isAxisymmetric(request.binary);
+  const sought = tolerance ?? USUAL_TOLERANCE;
+  if (resolution) {
+    const [xi, eta, modes] = resolution;
+    climb([Math.round(xi / GROWTH), Math.round(eta / GROWTH), isPlane ? 1 : Math.max(modes - 4, Math.min(modes, 5))]);
+    climb([xi, eta, isPlane ? 1 : modes]);
+  }
+  for (let [error, before] = [resolution ? 0 : 1e-2, Number.POSITIVE_INFINITY]; error > sought; ) {
+    const [xi, eta, modes] = found.grid.resolution;
+    const [across, along] = [xi, eta].map((nodes) => Math.round(GROWTH * nodes));
+    const more = isPlane || tailOf(found) < Math.max(sought, 1e-3 * error) ? 0 : 2 * Math.ceil(0.2 * modes + 1);
+    const isStuck = error > 0.5 * before && error < 1e-8;
+    if (isStuck || Math.max(across, along) > (isPlane ? MOST_NODES[0] : MOST_ACROSS)) break;
+    [before, error] = [error, climb([across, along, Math.min(modes + more, 35)])];
+  }
+  const { change: error, resolution: last } = rungs[rungs.length - 1];
+  const allowed = tolerance ?? (resolution ? 1 : LARGEST_ERROR);
+  if (!(error <= allowed))
+    throw new ConvergenceError(
+      `the punctures reached a relative error of ${short(error, 2)} on ${last.join(" × ")} nodes, not ${short(allowed, 2)}. Try a larger tolerance.`,
+    );
+  return [found, rungs];
+}

@@ -1,0 +1,113 @@
+/** Any slice: a plane through its bodies, the line through them, and its constraints as the step shrinks. */
+import { evenGrid } from "../../numerics/interpolation.js";
+import { distance, tripleOf } from "../../numerics/vectors.js";
+import { contourSeries } from "../../plots/contours.js";
+import { ASPECT, type Panel, type Series } from "../../plots/figure.js";
+import { constraintNorms, type Horizon, type Slice, type SliceValues } from "../../spacetime/index.js";
+import { SingularPoint } from "../../spacetime/slice.js";
+
+const NAMES = ["x", "y", "z"];
+const LEVELS = 9;
+const STEPS = [0.08, 0.04, 0.02, 0.01, 0.005, 0.0025];
+
+/** The plane has the line through the bodies, or else x, and for a star its axis. */
+function viewOf({ bodies }: Slice, horizons: readonly Horizon[]): { axes: number[]; middle: number[]; half: number } {
+  const middle = [...tripleOf((i) => bodies.reduce((sum, { centre }) => sum + centre[i] / bodies.length, 0))];
+  const across = Math.max(
+    [0, 1, 2].findIndex((i) => Math.abs(bodies[0].centre[i] - middle[i]) > 1e-9 * bodies[0].radius),
+    0,
+  );
+  const sizes = [
+    ...bodies.map(({ centre, radius }) => 1.25 * distance(centre, middle) + 1.6 * radius),
+    ...horizons.map(({ centre, radiusAt }) => distance(centre, middle) + 1.3 * radiusAt(0, 0)),
+  ];
+  return { axes: [across, across > 0 ? 0 : bodies[0].kind === "star" ? 2 : 1], middle, half: Math.max(...sizes) };
+}
+
+function valuesAt(slice: Slice, [x, y, z]: readonly number[]): SliceValues | undefined {
+  try {
+    return slice.at(x, y, z);
+  } catch (error) {
+    if (error instanceof SingularPoint) return undefined;
+    throw error;
+  }
+}
+
+function outlineOf({ centre, radiusAt }: Horizon, [first, second]: readonly number[]): Series {
+  const points = Array.from(evenGrid(0, 2 * Math.PI, 121), (angle) => {
+    const [x, y, z] = tripleOf((i) => (i === first ? Math.cos(angle) : i === second ? Math.sin(angle) : 0));
+    const r = radiusAt(Math.acos(z), Math.atan2(y, x));
+    return [centre[first] + r * Math.cos(angle), centre[second] + r * Math.sin(angle)];
+  });
+  return { x: points.map(([x]) => x), y: points.map(([, y]) => y), style: "line", colour: 1, label: "horizon" };
+}
+
+export function constraintPanel(slice: Slice): Panel {
+  const norms = STEPS.map((step) => constraintNorms(slice, { step, order: 4 }));
+  const lines = (["hamiltonian", "momentum"] as const).filter((key) => norms.every((each) => each[key] > 1e-14));
+  const start = 0.3 * Math.min(1, ...lines.map((key) => norms[0][key]));
+  return {
+    x: { label: "Step over the distance from a body", log: true },
+    y: { label: "Relative constraint", log: true },
+    series: [
+      {
+        x: STEPS,
+        y: STEPS.map((step) => start * (step / STEPS[0]) ** 4),
+        style: "dotted",
+        colour: "grey",
+        label: "fourth order",
+      },
+      ...lines.map(
+        (key): Series => ({
+          x: STEPS,
+          y: norms.map((each) => each[key]),
+          style: "line",
+          colour: key === "momentum" ? 4 : 3,
+          label: key === "momentum" ? key : "Hamiltonian",
+        }),
+      ),
+    ],
+  };
+}
+
+export function slicePanels(slice: Slice, horizons: readonly Horizon[]): Panel[] {
+  const { axes, middle, half } = viewOf(slice, horizons);
+  const spans = [ASPECT * half, half].map((reach, d): [number, number] => [
+    middle[axes[d]] - reach,
+    middle[axes[d]] + reach,
+  ]);
+  const at = (u: number, v: number): SliceValues | undefined =>
+    valuesAt(slice, middle.with(axes[0], u).with(axes[1], v));
+  const places = evenGrid(...spans[0], 600);
+  const line = Array.from(places, (u) => at(u, middle[axes[1]]));
+  const isStar = slice.fields.includes("rho");
+  const shrink = (values: SliceValues | undefined): number => (values ? (values.gxx * values.gyy) ** -0.25 : 0);
+  const height = (values: SliceValues | undefined): number => (isStar ? (values?.rho ?? 0) : shrink(values));
+  const [low, high] = [Math.min, Math.max].map((extreme) => extreme(...line.map(height)));
+  const contours = Array.from(evenGrid(0.02, 0.98, high > low ? LEVELS : 0), (part): Series => {
+    const sign = isStar ? 1 : -1;
+    const { x, y } = contourSeries(
+      (u, v) => sign * height(at(u, v)),
+      spans[0],
+      spans[1],
+      sign * (low + part * (high - low)),
+    );
+    return { x, y, style: "line", colour: isStar ? 5 : 0, label: isStar ? "rest-mass density" : "1/ψ²" };
+  });
+  return [
+    {
+      x: { label: NAMES[axes[0]], domain: spans[0] },
+      y: { label: NAMES[axes[1]], domain: spans[1] },
+      series: [...contours, ...horizons.map((horizon) => outlineOf(horizon, axes))],
+    },
+    {
+      x: { label: NAMES[axes[0]], domain: spans[0] },
+      y: { label: "Lapse and 1/ψ²" },
+      series: [
+        { x: places, y: line.map(shrink), style: "line", label: "1/ψ²" },
+        { x: places, y: line.map((values) => values?.lapse ?? Number.NaN), style: "dashed", colour: 2, label: "lapse" },
+      ],
+    },
+    constraintPanel(slice),
+  ];
+}
