@@ -4,6 +4,7 @@ import { compose } from "./compose.js";
 import { peer } from "./harness.js";
 import { inference } from "./inference.js";
 import { accuracy, limit } from "./kernel.js";
+import { punctures } from "./punctures.js";
 import { python } from "./python.js";
 import { rotating } from "./rotating.js";
 import { families, million, stars, startUp, threads } from "./stars.js";
@@ -22,6 +23,7 @@ const USUAL = {
   inference,
   rotating,
   python,
+  punctures,
 };
 const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench };
 

@@ -3,6 +3,7 @@ import type { Source } from "./check.js";
 import { SOURCES as EXACT } from "./exact-stars.js";
 import { SOURCES as TABLES } from "./general-tables.js";
 import { SOURCES as INFERENCE } from "./inference.js";
+import { SOURCES as INITIAL_DATA } from "./initial-data.js";
 import { SOURCES as INVERSION } from "./inversion.js";
 import { SOURCES as ROTATING } from "./rotating.js";
 import { SOURCES as SLOW_ROTATION } from "./slow-rotation.js";
@@ -16,4 +17,5 @@ export const SOURCES: readonly Source[] = [
   ...INFERENCE,
   ...SPECTRAL,
   ...ROTATING,
+  ...INITIAL_DATA,
 ];

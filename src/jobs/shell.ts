@@ -85,10 +85,10 @@ export const job = defineJob({
       const sorted = [...shells, innermost].sort((a, b) => a.radius - b.radius);
       return {
         x: { label: AREAL },
-        y: { label: "Binding energy over the shell's mass" },
+        y: { label: "Binding energy (% of the shell's mass)" },
         series: [sorted, [innermost]].map((some, k) => ({
           x: some.map(({ radius }) => radius),
-          y: some.map(({ bindingEnergy }) => bindingEnergy * (1 + values.massRatio)),
+          y: some.map(({ bindingEnergy }) => 100 * bindingEnergy * (1 + values.massRatio)),
           ...(k === 0 ? { style: "line" } : { style: "points", colour: 1, label: "innermost stable orbit" }),
         })),
       };

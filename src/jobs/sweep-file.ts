@@ -90,11 +90,13 @@ export async function parseSweep(
   const everything = JSON.stringify([parameters, grid, points]);
   const placeholders = names.filter((name) => everything.includes(`{${name}}`));
   const fixed = withSchemaKeys(job.parameters, parameters, source);
-  withSchemaKeys(
+  const swept = withSchemaKeys(
     job.parameters,
     Object.fromEntries(names.filter((name) => !placeholders.includes(name)).map((name) => [name, 0])),
     source,
   );
+  if (Object.keys({ ...fixed, ...swept }).some((key) => job.parameters[key].saves === "solution"))
+    throw new InputError(`${source}: a sweep saves no solutions. Run ${command} once for each that you want to keep.`);
   const given = (index: number): Settings => {
     const values = varied(index);
     const fill = (value: unknown): unknown =>

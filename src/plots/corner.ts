@@ -3,7 +3,7 @@ import { DensityRatio, distinctSamples, edgesOf } from "../numerics/density.js";
 import { evenGrid } from "../numerics/interpolation.js";
 import { quantiles } from "../numerics/quantiles.js";
 import { momentsOf } from "../numerics/weights.js";
-import { contourSeries } from "./contours.js";
+import { contourLevels } from "./contours.js";
 import type { Axis, Figure, Panel, Series } from "./figure.js";
 
 export interface Marginal {
@@ -65,7 +65,7 @@ function pair(across: Marginal, up: Marginal, x: Axis, y: Axis): Panel {
   });
   const domains = [x.domain, y.domain] as [number, number][];
   const regions = density.levels([0.9, 0.5]).map((level, i) => ({
-    ...contourSeries((u, v) => density.at([u, v]), domains[0], domains[1], level),
+    ...contourLevels((u, v) => density.at([u, v]), domains[0], domains[1], [level])[0],
     style: "region" as const,
     colour: [5, 0][i],
     label: ["90 %", "50 %"][i],

@@ -23,6 +23,10 @@ export interface Solved {
   readonly admMass: number;
 }
 
+/** A bare mass that falls to this part of its guess is on its way to 0. */
+const VANISHING = 0.02;
+export class OutOfReach extends ConvergenceError {}
+
 const MOST_STEPS = 200;
 /** Each linear solution gains the first factor, so after a step of the second size only rounding is left. */
 const [LINEAR_TOLERANCE, LAST_STEP] = [1e-5, 1e-7];
@@ -176,6 +180,10 @@ export class Constraint {
       const part = Math.min(0.5 / length, 1);
       for (let n = 0; n < grid.size; n++) u[n] -= part * step[n];
       masses = masses.map((mass, hole) => mass * Math.exp(-part * shrinks[hole]));
+      if (masses.some((mass, hole) => mass < VANISHING * this.#binary.holes[hole].bareMass))
+        throw new OutOfReach(
+          `on ${grid.resolution.join(" × ")} nodes, no bare mass gives a hole so small a mass. Try a finer resolution, a lower spin or a wider separation.`,
+        );
     }
     return {
       binary: { ...this.#binary, holes: this.#binary.holes.map((hole, k) => ({ ...hole, bareMass: masses[k] })) },

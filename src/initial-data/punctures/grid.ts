@@ -55,10 +55,12 @@ export function stretchesOf({ plus, minus, outer }: Mapping): [Stretch, Stretch]
 }
 
 export const orderOf = (mode: number): number => Math.ceil(mode / 2);
+/** 0, 1 or 2: the lowest order that vanishes on the axis as this one does, and has its parity. */
+const reducedOrder = (order: number): number => Math.min(order, 2 - (order % 2));
 
 /**
- * The nodes of ξ or η. A mode of u is a polynomial in t times a factor, which makes it vanish at infinity, and gives
- * an odd one its square root at the axis.
+ * The nodes of ξ or η. A mode of u is a polynomial in t times a factor, which makes it vanish at infinity, and for an
+ * order above 0 on the axis.
  */
 export class Line {
   readonly stretch: Stretch;
@@ -78,7 +80,8 @@ export class Line {
 
   /** Of t and of 1 − t in the factor. */
   #powers(order: number): [number, number] {
-    return [0.5 * (order % 2), this.#sign > 0 ? 1 : 0.5 * (order % 2)];
+    const axial = 0.5 * reducedOrder(order);
+    return [axial, this.#sign > 0 ? 1 : axial];
   }
 
   factorAt(t: number, order: number): number {
@@ -164,13 +167,13 @@ export class Grid {
   adopt(other: Grid, field: Float64Array): Float64Array {
     const resampler = (from: Line, to: Line, order: number): Dense =>
       denseOfRows(Array.from(to.gaps, (gap) => from.at(from.stretch.placeOf(gap), order)));
-    const matrices = [0, 1].map((odd) => [
-      resampler(other.xi, this.xi, odd),
-      transposed(resampler(other.eta, this.eta, odd)),
+    const matrices = [0, 1, 2].map((order) => [
+      resampler(other.xi, this.xi, order),
+      transposed(resampler(other.eta, this.eta, order)),
     ]);
     const own = new Float64Array(this.size);
     for (let mode = 0; mode < Math.min(this.resolution[2], other.resolution[2]); mode++) {
-      const [left, right] = matrices[orderOf(mode) % 2];
+      const [left, right] = matrices[reducedOrder(orderOf(mode))];
       leftProduct(left, rightProduct(other.modeOf(field, mode), [right]), this.modeOf(own, mode));
     }
     return own;

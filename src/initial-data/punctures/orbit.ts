@@ -115,7 +115,7 @@ class Orbit {
     return series(1 / Math.sqrt(r), terms) / r ** 1.5;
   }
 
-  /** The power of the waves (Blanchet 2014, equations 314 and 414), where v³ is the frequency. */
+  /** The power of the waves (Blanchet 2014), where v³ is the frequency. */
   luminosity(v: number): number {
     const { nu } = this;
     const [spin, contrast] = [

@@ -4,9 +4,9 @@ import { short } from "../../errors/text.js";
 import { largestOf } from "../../numerics/dense.js";
 import { distance } from "../../numerics/vectors.js";
 import { type Binary, radiusOf } from "./bowen-york.js";
-import { Constraint, relativeSize, type Solved } from "./constraint.js";
+import { Constraint, OutOfReach, relativeSize, type Solved } from "./constraint.js";
 import { Grid, type Mapping, orderOf, type Resolution } from "./grid.js";
-import { MOST_NODES, type PunctureOptions, type Request, SPIN_LIMIT } from "./request.js";
+import { MOST_NODES, type PunctureOptions, type Request } from "./request.js";
 
 export interface Rung {
   readonly resolution: Resolution;
@@ -52,10 +52,27 @@ function tailOf({ grid, u }: Solved): number {
   return relativeSize(grid, highest, u);
 }
 
-function solveOn(resolution: Resolution, from: Solved, targets: Request["targets"]): [Solved, number] {
+/** Near the limit of the spin, the error of a coarse grid can put a mass out of reach. The bare masses then wait for the next. */
+function solveNear(
+  binary: Binary,
+  grid: Grid,
+  guess: Float64Array,
+  targets: Request["targets"],
+  mayWait: boolean,
+): [Solved, boolean] {
+  const constraint = new Constraint(binary, grid);
+  try {
+    return [constraint.solve(guess, targets), false];
+  } catch (error) {
+    if (!(error instanceof OutOfReach && mayWait)) throw error;
+    return [constraint.solve(guess), true];
+  }
+}
+
+function solveOn(resolution: Resolution, from: Solved, targets: Request["targets"], mayWait = true): [Solved, number] {
   const grid = new Grid(mappingOf(from.binary, from.lifts, from.admMass), resolution);
   const guess = grid.adopt(from.grid, from.u);
-  const found = new Constraint(from.binary, grid).solve(guess, targets);
+  const [found, hasWaited] = solveNear(from.binary, grid, guess, targets, mayWait);
   const masses = ({ admMass, binary, lifts }: Solved): number[] => [
     admMass,
     ...binary.holes.map(({ bareMass }, k) => bareMass * lifts[k] || 1),
@@ -65,15 +82,14 @@ function solveOn(resolution: Resolution, from: Solved, targets: Request["targets
     guess.map((value, n) => value - found.u[n]),
     found.u,
   );
-  return [found, largestOf([field, ...masses(found).map((mass, k) => mass / masses(from)[k] - 1)])];
+  return [
+    found,
+    largestOf([hasWaited ? 0.01 : 0, field, ...masses(found).map((mass, k) => mass / masses(from)[k] - 1)]),
+  ];
 }
 
 function solveRoughly(request: Request): Solved {
-  const { binary, estimates } = request;
-  // Near the limit of the spin, the error of this grid could put a mass out of reach. Its hole waits for the next.
-  const targets = request.targets?.map((mass, k) =>
-    distance(binary.holes[k].spin) < 0.99 * SPIN_LIMIT * mass * mass ? mass : 0,
-  );
+  const { binary, estimates, targets } = request;
   const { dimension, halfSeparation, holes } = binary;
   const across = (k: number): number =>
     (radiusOf(dimension, holes[1 - k].bareMass) / (2 * halfSeparation)) ** (dimension - 3);
@@ -84,7 +100,7 @@ function solveRoughly(request: Request): Solved {
     holes.reduce((sum, { momentum }, k) => sum + Math.hypot(estimates[k], distance(momentum)), 0),
   );
   const grid = new Grid(mapping, coarsest(binary, mapping));
-  let found = new Constraint(binary, grid).solve(new Float64Array(grid.size), targets);
+  let [found] = solveNear(binary, grid, new Float64Array(grid.size), targets, true);
   for (let round = 0; round < 5; round++) {
     const [old, next] = [found.grid.mapping, mappingOf(found.binary, found.lifts, found.admMass)];
     if (largestOf([Math.log(next.plus / old.plus), Math.log(next.minus / old.minus)]) < 0.5) break;
@@ -97,8 +113,8 @@ function solveRoughly(request: Request): Solved {
 export function refine(request: Request, { resolution, tolerance, onProgress }: PunctureOptions): [Solved, Rung[]] {
   let found = solveRoughly(request);
   const rungs: Rung[] = [];
-  const climb = (next: Resolution): number => {
-    const [finer, change] = solveOn(next, found, request.targets);
+  const climb = (next: Resolution, mayWait = next[0] < 80): number => {
+    const [finer, change] = solveOn(next, found, request.targets, mayWait);
     found = finer;
     const error = Math.max(change, 0.1 * tailOf(found), 1e-13);
     rungs.push({ resolution: next, admMass: found.admMass, change: error });
@@ -110,7 +126,7 @@ export function refine(request: Request, { resolution, tolerance, onProgress }: 
   if (resolution) {
     const [xi, eta, modes] = resolution;
     climb([Math.round(xi / GROWTH), Math.round(eta / GROWTH), isPlane ? 1 : Math.max(modes - 4, Math.min(modes, 5))]);
-    climb([xi, eta, isPlane ? 1 : modes]);
+    climb([xi, eta, isPlane ? 1 : modes], false);
   }
   for (let [error, before] = [resolution ? 0 : 1e-2, Number.POSITIVE_INFINITY]; error > sought; ) {
     const [xi, eta, modes] = found.grid.resolution;

@@ -40,9 +40,10 @@ export interface Request {
   readonly estimates: readonly number[];
 }
 
-/** J/M² of a Bowen–York hole whose bare mass goes to 0 (Lovelace et al. 2008, §IV A). */
+/** J/M² of a Bowen–York hole whose bare mass goes to 0 (Lovelace et al. 2008). */
 export const SPIN_LIMIT = 0.9282;
 export const MOST_NODES: Resolution = [240, 240, 64];
+export const FEWEST_NODES = 8;
 const MOST_IN_ALL = 600_000;
 /** Of the half separation over the size of a hole. Beyond it the nodes near a puncture lose their digits. */
 const WIDEST = 1e7;
@@ -54,11 +55,12 @@ function checkResolution({ resolution, tolerance }: PunctureOptions): void {
     throw new InputError(`the tolerance is ${tolerance}, but must be from 1e-11 to 0.01.`);
   if (!resolution) return;
   const isAllowed = MOST_NODES.every(
-    (most, d) => Number.isInteger(resolution[d]) && resolution[d] <= most && resolution[d] >= (d < 2 ? 12 : 1),
+    (most, d) =>
+      Number.isInteger(resolution[d]) && resolution[d] <= most && resolution[d] >= (d < 2 ? FEWEST_NODES : 1),
   );
   if (resolution.length !== 3 || !isAllowed || resolution[0] * resolution[1] * resolution[2] > MOST_IN_ALL)
     throw new InputError(
-      `the resolution must be three whole numbers, from 12,12,1 to ${MOST_NODES.join(",")}, with a product of at most ${MOST_IN_ALL}.`,
+      `the resolution must be three whole numbers, from ${FEWEST_NODES},${FEWEST_NODES},1 to ${MOST_NODES.join(",")}, with a product of at most ${MOST_IN_ALL}.`,
     );
 }
 

@@ -52,7 +52,8 @@ function correctionOf(grid: Grid, u: Float64Array): (along: number, y: number, z
     let sum = modes[0];
     for (let mode = 1, real = cosine, imaginary = sine; mode < modes.length; mode += 2) {
       sum +=
-        (mode % 4 === 1 ? odd : 1) * (real * modes[mode] + (mode + 1 < modes.length ? imaginary * modes[mode + 1] : 0));
+        (mode % 4 === 1 ? odd : odd * odd) *
+        (real * modes[mode] + (mode + 1 < modes.length ? imaginary * modes[mode + 1] : 0));
       const next = real * cosine - imaginary * sine;
       imaginary = real * sine + imaginary * cosine;
       real = next;

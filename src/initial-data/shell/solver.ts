@@ -9,9 +9,9 @@ import type { StaticOrbits } from "./static.js";
 
 export interface Solution extends Measures {
   readonly all: Float64Array;
-  /** The relative size of the last Chebyshev coefficients. */
+  /** What more nodes would lower: the last Chebyshev coefficients, and the difference of the two masses. It is relative. */
   readonly tail: number;
-  /** With the difference of the two masses, and what rounding leaves of them. */
+  /** With what rounding leaves of the masses. */
   readonly error: number;
 }
 
@@ -107,12 +107,13 @@ export class ShellSolver {
       (field) => largestOf(leftProduct(this.#basis.analysis, field).subarray(-2)) / Math.max(largestOf(field), 1),
     );
     const rounding = (4 * Number.EPSILON * inner[0].length ** 2 * radius) / measures.admMass;
-    const tail = Math.max(...tails);
+    const apart = Math.abs(measures.komarMass / measures.admMass - 1);
+    const tail = Math.max(...tails, apart > rounding ? apart : 0);
     return {
       ...measures,
       all,
       tail,
-      error: Math.max(tail, Math.abs(measures.komarMass / measures.admMass - 1), rounding),
+      error: Math.max(tail, rounding),
     };
   }
 }

@@ -1,6 +1,6 @@
 /** The lines that stand for a measured star: with the radius across and the mass up, or the mass across and Λ up. */
 import type { Credible, Picture } from "../../inference/data/observation.js";
-import { contourSeries } from "../../plots/contours.js";
+import { contourLevels } from "../../plots/contours.js";
 
 type Of<K> = Extract<Picture, { kind: K }>;
 
@@ -28,8 +28,11 @@ export function crossOf(picture: Of<"cross">): Line {
 
 /** Around each of these parts of the probability. */
 export function cloudOutlines(picture: Of<"cloud">, parts: readonly number[]): Line[] {
-  return picture.levels(parts).map((level) => {
-    const { x, y } = contourSeries(picture.density, padded(picture.mass, 0.6), padded(picture.value, 0.6), level);
-    return placed(picture, x, y);
-  });
+  const outlines = contourLevels(
+    picture.density,
+    padded(picture.mass, 0.6),
+    padded(picture.value, 0.6),
+    picture.levels(parts),
+  );
+  return outlines.map(({ x, y }) => placed(picture, x, y));
 }

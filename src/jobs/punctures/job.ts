@@ -1,11 +1,10 @@
 /** `hartle punctures` */
 import { short } from "../../errors/text.js";
 import { tableOf } from "../../formats/results/table.js";
-import { type Punctures, solvePunctures } from "../../initial-data/index.js";
+import { solvePunctures } from "../../initial-data/index.js";
 import { poleStrength } from "../../initial-data/punctures/bowen-york.js";
 import { USUAL_TOLERANCE } from "../../initial-data/punctures/refine.js";
 import { ORIGIN } from "../../numerics/vectors.js";
-import type { Panel } from "../../plots/figure.js";
 import { constraintNorms } from "../../spacetime/index.js";
 import { requireFourDimensions } from "../../spacetime/slice.js";
 import { defineJob } from "../job.js";
@@ -17,26 +16,6 @@ const COLUMNS = [
   ...["bareMass", "punctureMass", "x", "y", "z"],
   ...["momentum", "spin"].flatMap((name) => ["X", "Y", "Z"].map((axis) => name + axis)),
 ].map((name) => ({ name }));
-
-function convergencePanel({ convergence }: Punctures): Panel {
-  const series = {
-    x: convergence.map(({ resolution }) => resolution[0]),
-    y: convergence.map(({ change }) => change),
-    colour: 6,
-  };
-  return {
-    x: { label: "Nodes in ξ" },
-    y: {
-      label: "Change from the grid before",
-      log: true,
-      domain: [0.1 * Math.min(...series.y), 10 * Math.max(...series.y)],
-    },
-    series: [
-      { ...series, style: "line" },
-      { ...series, style: "points" },
-    ],
-  };
-}
 
 export const job = defineJob({
   parameters: PARAMETERS,
@@ -111,10 +90,13 @@ export const job = defineJob({
           horizonText(horizons ?? []),
         ),
       async figure() {
-        const { slicePanels } = await import("../slices/figure.js");
+        const [{ slicePanels }, { convergencePanel }] = await Promise.all([
+          import("../slices/figure.js"),
+          import("./convergence.js"),
+        ]);
         return {
           title: `${title}: ADM mass ${short(admMass)}`,
-          panels: [...slicePanels(found, horizons ?? []), convergencePanel(found)],
+          panels: [...slicePanels(found, horizons ?? []), convergencePanel(options, found)],
         };
       },
     };

@@ -1,7 +1,7 @@
 /** One rotating star in its meridional plane, or a sequence of them. */
 import { short } from "../../errors/text.js";
 import { evenGrid } from "../../numerics/interpolation.js";
-import { contourSeries } from "../../plots/contours.js";
+import { contourLevels } from "../../plots/contours.js";
 import { ASPECT, type Figure, type Panel, type Series } from "../../plots/figure.js";
 import type { Fields, RotatingStar } from "../../rotating/index.js";
 
@@ -36,8 +36,9 @@ export function starFigure(title: string, star: RotatingStar): Figure {
   const contours = (key: "enthalpy" | "magneticFlux", colour: number, label: string): Series[] => {
     const most = Math.max(...equator.map((fields) => fields[key]));
     const spans = [ASPECT * reach, reach].map((half): [number, number] => [-1.05 * half, 1.05 * half]);
-    return (most > 0 ? LEVELS : []).map((level) => ({
-      ...contourSeries((x, z) => fieldsAt(x, z)[key], spans[0], spans[1], level * most),
+    const levels = (most > 0 ? LEVELS : []).map((part) => part * most);
+    return contourLevels((x, z) => fieldsAt(x, z)[key], spans[0], spans[1], levels).map((rings) => ({
+      ...rings,
       style: "line",
       colour,
       label,

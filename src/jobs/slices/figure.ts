@@ -1,14 +1,14 @@
 /** Any slice: a plane through its bodies, the line through them, and its constraints as the step shrinks. */
 import { evenGrid } from "../../numerics/interpolation.js";
 import { distance, tripleOf } from "../../numerics/vectors.js";
-import { contourSeries } from "../../plots/contours.js";
+import { contourLevels } from "../../plots/contours.js";
 import { ASPECT, type Panel, type Series } from "../../plots/figure.js";
 import { constraintNorms, type Horizon, type Slice, type SliceValues } from "../../spacetime/index.js";
 import { SingularPoint } from "../../spacetime/slice.js";
 
 const NAMES = ["x", "y", "z"];
-const LEVELS = 9;
-const STEPS = [0.08, 0.04, 0.02, 0.01, 0.005, 0.0025];
+const [LEVELS, CELLS] = [9, 200];
+const STEPS = [0.04, 0.02, 0.01, 0.005, 0.0025, 0.00125];
 
 /** The plane has the line through the bodies, or else x, and for a star its axis. */
 function viewOf({ bodies }: Slice, horizons: readonly Horizon[]): { axes: number[]; middle: number[]; half: number } {
@@ -18,7 +18,7 @@ function viewOf({ bodies }: Slice, horizons: readonly Horizon[]): { axes: number
     0,
   );
   const sizes = [
-    ...bodies.map(({ centre, radius }) => 1.25 * distance(centre, middle) + 1.6 * radius),
+    ...bodies.map(({ centre, radius }) => 1.25 * (distance(centre, middle) + radius)),
     ...horizons.map(({ centre, radiusAt }) => distance(centre, middle) + 1.3 * radiusAt(0, 0)),
   ];
   return { axes: [across, across > 0 ? 0 : bodies[0].kind === "star" ? 2 : 1], middle, half: Math.max(...sizes) };
@@ -84,16 +84,21 @@ export function slicePanels(slice: Slice, horizons: readonly Horizon[]): Panel[]
   const shrink = (values: SliceValues | undefined): number => (values ? (values.gxx * values.gyy) ** -0.25 : 0);
   const height = (values: SliceValues | undefined): number => (isStar ? (values?.rho ?? 0) : shrink(values));
   const [low, high] = [Math.min, Math.max].map((extreme) => extreme(...line.map(height)));
-  const contours = Array.from(evenGrid(0.02, 0.98, high > low ? LEVELS : 0), (part): Series => {
-    const sign = isStar ? 1 : -1;
-    const { x, y } = contourSeries(
-      (u, v) => sign * height(at(u, v)),
-      spans[0],
-      spans[1],
-      sign * (low + part * (high - low)),
-    );
-    return { x, y, style: "line", colour: isStar ? 5 : 0, label: isStar ? "rest-mass density" : "1/ψ²" };
-  });
+  // Rings close around what is higher than the edge of the panel, which they overlap.
+  const sign = isStar ? 1 : -1;
+  const levels = Array.from(
+    evenGrid(0.05, 0.95, high > low ? LEVELS : 0),
+    (part) => sign * (low + part * (high - low)),
+  );
+  const [across, up] = spans.map(([from, to]): [number, number] => [from - 0.02 * half, to + 0.02 * half]);
+  const contours = contourLevels((u, v) => sign * height(at(u, v)), across, up, levels, CELLS).map(
+    (ring): Series => ({
+      ...ring,
+      style: "line",
+      colour: isStar ? 5 : 0,
+      label: isStar ? "rest-mass density" : "1/ψ²",
+    }),
+  );
   return [
     {
       x: { label: NAMES[axes[0]], domain: spans[0] },
