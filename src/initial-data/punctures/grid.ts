@@ -46,7 +46,7 @@ function logarithmic(near: number, far: number, sign: number, length: number): S
   };
 }
 
-export function stretchesOf({ plus, minus, outer }: Mapping): [Stretch, Stretch] {
+function stretchesOf({ plus, minus, outer }: Mapping): [Stretch, Stretch] {
   const inner = Math.min(plus, minus);
   return [
     logarithmic(inner, outer, 1, Math.log(outer / inner)),
