@@ -5,7 +5,7 @@ const ROWS = [
   ["src/jobs"],
   ["verification"],
   ["src/formats", "src/plots"],
-  ["src/inference"],
+  ["src/inference", "src/oscillations"],
   ["src/rotating", "src/initial-data"],
   ["src/stars", "src/spacetime"],
   ["src/eos", "src/spectral"],

@@ -4,6 +4,7 @@ import { compose } from "./compose.js";
 import { peer } from "./harness.js";
 import { inference } from "./inference.js";
 import { accuracy, limit } from "./kernel.js";
+import { oscillations } from "./oscillations.js";
 import { punctures } from "./punctures.js";
 import { python } from "./python.js";
 import { rotating } from "./rotating.js";
@@ -25,7 +26,7 @@ const USUAL = {
   python,
   punctures,
 };
-const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench };
+const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench, oscillations };
 
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 if (named.some((name) => !Object.hasOwn(ALL, name))) {

@@ -43,7 +43,7 @@ async function buildKernel(kernel) {
   );
 }
 
-for (const kernel of ["stars", "dense"]) await buildKernel(kernel);
+for (const kernel of ["stars", "dense", "ringing"]) await buildKernel(kernel);
 if (!process.argv.includes("--kernel-only")) {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {

@@ -5,6 +5,7 @@ import { SOURCES as TABLES } from "./general-tables.js";
 import { SOURCES as INFERENCE } from "./inference.js";
 import { SOURCES as INITIAL_DATA } from "./initial-data.js";
 import { SOURCES as INVERSION } from "./inversion.js";
+import { SOURCES as OSCILLATIONS } from "./oscillations.js";
 import { SOURCES as ROTATING } from "./rotating.js";
 import { SOURCES as SLOW_ROTATION } from "./slow-rotation.js";
 import { SOURCES as SPECTRAL } from "./spectral.js";
@@ -18,4 +19,5 @@ export const SOURCES: readonly Source[] = [
   ...SPECTRAL,
   ...ROTATING,
   ...INITIAL_DATA,
+  ...OSCILLATIONS,
 ];

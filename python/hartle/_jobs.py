@@ -20,6 +20,8 @@ __all__ = [
     "invert",
     "infer",
     "rotate",
+    "modes",
+    "oscillate",
     "punctures",
     "shell",
     "inspect",
@@ -1115,6 +1117,254 @@ def rotate(
         "quiet": quiet,
     }
     return call("rotate", values, (energy_density, pressure, baryon_density))
+
+
+def modes(
+    eos: Text | None = None,
+    *,
+    energy_density: ArrayLike | None = None,
+    pressure: ArrayLike | None = None,
+    baryon_density: ArrayLike | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    central_enthalpy: ArrayLike | None = None,
+    central_energy_density: ArrayLike | None = None,
+    mass: ArrayLike | None = None,
+    baryon_mass: ArrayLike | None = None,
+    heaviest: bool | None = None,
+    count: int | None = None,
+    overtones: int | None = None,
+    degree: int | None = None,
+    conversion: Literal["rapid", "slow"] | None = None,
+    tolerance: float | None = None,
+    eigenfunctions: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The linear modes of static stars.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    energy_density, pressure, baryon_density
+        In place of eos: the columns of a table, in MeV/fm³ and fm⁻³ unless units says otherwise.
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    central_enthalpy
+        Stars by their central enthalpy, stable or not.
+    central_energy_density
+        Stars by their central energy density, stable or not, in MeV/fm³.
+    mass
+        Stars by their gravitational mass, in M☉.
+    baryon_mass
+        Stars by their baryon mass, in M☉.
+    heaviest
+        The star of the greatest mass at this spin.
+    count
+        So many stars along the stable sequence.
+    overtones
+        How many radial and Cowling modes beyond the fundamental (default 2).
+    degree
+        ℓ of the Cowling modes (default 2).
+    conversion
+        How fast one phase turns into the other at a jump in density, beside a period: rapid, slow (default
+        rapid).
+    tolerance
+        The relative error allowed (default 1e-6).
+    eigenfunctions
+        Also save the eigenfunctions of one star.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "centralEnthalpy": central_enthalpy,
+        "centralEnergyDensity": central_energy_density,
+        "mass": mass,
+        "baryonMass": baryon_mass,
+        "heaviest": heaviest,
+        "count": count,
+        "overtones": overtones,
+        "degree": degree,
+        "conversion": conversion,
+        "tolerance": tolerance,
+        "eigenfunctions": eigenfunctions,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("modes", values, (energy_density, pressure, baryon_density))
+
+
+def oscillate(
+    eos: Text | None = None,
+    *,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    central_enthalpy: ArrayLike | None = None,
+    central_energy_density: ArrayLike | None = None,
+    mass: ArrayLike | None = None,
+    baryon_mass: ArrayLike | None = None,
+    heaviest: bool | None = None,
+    frequency: ArrayLike | None = None,
+    axis_ratio: ArrayLike | None = None,
+    angular_momentum: ArrayLike | None = None,
+    cowling: bool | None = None,
+    azimuthal: int | None = None,
+    spherical: bool | None = None,
+    duration: float | None = None,
+    amplitude: float | None = None,
+    resolution: int | None = None,
+    inclination: float | None = None,
+    distance: float | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A ringing, rotating star in time, with its frequencies and waves.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    central_enthalpy
+        Stars by their central enthalpy, stable or not.
+    central_energy_density
+        Stars by their central energy density, stable or not, in MeV/fm³.
+    mass
+        Stars by their gravitational mass, in M☉.
+    baryon_mass
+        Stars by their baryon mass, in M☉.
+    heaviest
+        The star of the greatest mass at this spin.
+    frequency
+        The spin on the axis, in Hz.
+    axis_ratio
+        The coordinate radius of the pole over that of the equator.
+    angular_momentum
+        The angular momentum, in GM☉²/c.
+    cowling
+        Freeze the metric.
+    azimuthal
+        0 keeps the star symmetric about its axis; 2 adds the modes of m = ±2 (default 0).
+    spherical
+        Keep a star at rest spherical.
+    duration
+        The length of the run, in ms (default 25).
+    amplitude
+        The speed of the first kick, over that of sound at the centre (default 0.001).
+    resolution
+        The even degree of the polynomials. By default 16 at rest, and more if flattened.
+    inclination
+        The angle between the observer and the axis, in degrees (default 60).
+    distance
+        The distance of the observer, in kpc (default 10).
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "centralEnthalpy": central_enthalpy,
+        "centralEnergyDensity": central_energy_density,
+        "mass": mass,
+        "baryonMass": baryon_mass,
+        "heaviest": heaviest,
+        "frequency": frequency,
+        "axisRatio": axis_ratio,
+        "angularMomentum": angular_momentum,
+        "cowling": cowling,
+        "azimuthal": azimuthal,
+        "spherical": spherical,
+        "duration": duration,
+        "amplitude": amplitude,
+        "resolution": resolution,
+        "inclination": inclination,
+        "distance": distance,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("oscillate", values)
 
 
 def punctures(

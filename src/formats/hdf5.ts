@@ -63,7 +63,8 @@ export async function writeHdf5(fill: Hdf5Filler | ((file: File) => void)): Prom
   const { file, FS } = await inMemory();
   try {
     try {
-      for await (const _ of fill(file) ?? []);
+      const steps = fill(file);
+      if (steps && Symbol.asyncIterator in steps) for await (const _ of steps);
     } finally {
       file.close();
     }

@@ -13,10 +13,12 @@ export interface Batch {
   readonly variant?: string;
   /** Of all chunks together, where that can be large. */
   readonly bytes?: number;
+  /** Each chunk goes on from the one before, so they are computed in order on one thread. */
+  readonly isSequential?: true;
   /** Opens every file that the chunks will read, so that a change to any of them can be noticed. */
   openInputs(): Promise<void>;
   /** The items from `first` up to `end`. It must give the same bytes wherever it runs. */
-  compute(first: number, end: number): Promise<Chunk>;
+  compute(first: number, end: number, before?: Chunk): Promise<Chunk>;
 }
 
 /** Finished chunks in order. They can be gone through more than once. */
@@ -39,14 +41,17 @@ export function requireRoom({ bytes = 0 }: Batch): void {
     );
 }
 
-export function computeChunk(batch: Batch, index: number): Promise<Chunk> {
-  return batch.compute(index * batch.chunkSize, Math.min((index + 1) * batch.chunkSize, batch.items));
+export function computeChunk(batch: Batch, index: number, before?: Chunk): Promise<Chunk> {
+  return batch.compute(index * batch.chunkSize, Math.min((index + 1) * batch.chunkSize, batch.items), before);
 }
 
 /** Computes every chunk on this thread. */
-export async function mapInPlace(batch: Batch): Promise<Chunks> {
+export async function mapInPlace(batch: Batch, onChunk?: (done: number, total: number) => void): Promise<Chunks> {
   const chunks: Chunk[] = [];
-  for (let i = 0; i < chunkCount(batch); i++) chunks.push(await computeChunk(batch, i));
+  for (let i = 0; i < chunkCount(batch); i++) {
+    chunks.push(await computeChunk(batch, i, chunks.at(-1)));
+    onChunk?.(i + 1, chunkCount(batch));
+  }
   return () => chunks;
 }
 

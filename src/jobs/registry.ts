@@ -30,6 +30,11 @@ export const JOBS: Readonly<Record<string, Entry>> = {
     load: () => import("./infer/job.js"),
   },
   rotate: { summary: "rapidly rotating stars in full general relativity", load: () => import("./rotate/job.js") },
+  modes: { summary: "the linear modes of static stars", load: () => import("./oscillations/modes.js") },
+  oscillate: {
+    summary: "a ringing, rotating star in time, with its frequencies and waves",
+    load: () => import("./oscillations/oscillate.js"),
+  },
   punctures: { summary: "initial data for one or two black holes", load: () => import("./punctures/job.js") },
   shell: { summary: "a shell of orbiting dust around a black hole", load: () => import("./shell.js") },
   inspect: {

@@ -14,27 +14,13 @@ import type { Schema } from "../parameters.js";
 import { SAVE } from "../slices/flags.js";
 import { aligned, digitsFor, paragraphs, significant } from "../text.js";
 import { fieldTable, MOST_POINTS } from "./fields.js";
+import { SPIN_FLAGS, STAR_FLAGS } from "./flags.js";
 import { starsWanted } from "./sequence.js";
-
-const POSITIVE = { type: "number", list: true, positive: true } as const;
 
 const PARAMETERS = {
   ...MATTER,
-  centralEnthalpy: { ...POSITIVE, help: "stars by their central enthalpy, stable or not" },
-  centralEnergyDensity: { ...POSITIVE, unit: "MeV/fm³", help: "stars by their central energy density, stable or not" },
-  mass: { ...POSITIVE, unit: "M☉", help: "stars by their gravitational mass" },
-  baryonMass: { ...POSITIVE, unit: "M☉", help: "stars by their baryon mass" },
-  heaviest: { type: "boolean", default: false, help: "the star of the greatest mass at this spin" },
-  frequency: { type: "number", list: true, minimum: 0, unit: "Hz", help: "the spin on the axis" },
-  axisRatio: {
-    type: "number",
-    list: true,
-    minimum: 0.2,
-    maximum: 1,
-    help: "the coordinate radius of the pole over that of the equator",
-  },
-  angularMomentum: { type: "number", list: true, minimum: 0, unit: "GM☉²/c", help: "the angular momentum" },
-  kepler: { type: "boolean", default: false, help: "the fastest spin, at which the equator sheds mass" },
+  ...STAR_FLAGS,
+  ...SPIN_FLAGS,
   rotationScale: {
     type: "number",
     minimum: 0.1,

@@ -7,8 +7,8 @@ import { CHOICES, SPINS } from "../../rotating/request.js";
 import { Curve, heaviest } from "../../stars/curve.js";
 import { flagOf } from "../parameters.js";
 
-type Flags = {
-  readonly [K in (typeof CHOICES)[number] | (typeof SPINS)[number]]: readonly number[] | boolean | undefined;
+export type Flags = {
+  readonly [K in (typeof CHOICES)[number] | (typeof SPINS)[number]]?: readonly number[] | boolean | undefined;
 };
 
 const MOST_STARS = 10000;
@@ -16,7 +16,7 @@ const MOST_STARS = 10000;
 const USUAL = { mass: 1.4, frequency: 716 };
 
 /** The options of one group of flags that exclude each other. Undefined if none is given. */
-function optionsOf(flags: Flags, keys: readonly (keyof Flags)[]): RotatingOptions[] | undefined {
+export function optionsOf(flags: Flags, keys: readonly (keyof Flags)[]): RotatingOptions[] | undefined {
   const [key, other] = keys.filter((each) => flags[each]);
   if (other) throw new InputError(`${flagOf(key)} and ${flagOf(other)} exclude each other. Give one.`);
   return key && [flags[key]].flat().map((value) => ({ [key]: value }));

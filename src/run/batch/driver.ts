@@ -115,7 +115,8 @@ export class Driver {
   }
 
   async map(batch: Batch): Promise<Chunks> {
-    const { executor, detach, workers = availableParallelism() } = this.#execution;
+    const { executor = "local", detach } = this.#execution;
+    const workers = batch.isSequential ? 1 : (this.#execution.workers ?? availableParallelism());
     if (detach && executor !== "slurm") throw new InputError("--detach needs --executor slurm.");
     const folder = await whileInterruptible(async (signal) => {
       const prepared = await this.#prepare(batch);

@@ -29,7 +29,11 @@ try {
   const batch = { ...planned, chunkSize };
 
   const compute = async (index: number): Promise<void> => {
-    const chunk = await computeChunk(batch, index);
+    const chunk = await computeChunk(
+      batch,
+      index,
+      batch.isSequential && index > 0 ? folder.read(index - 1) : undefined,
+    );
     for (const [path, file] of host.opened) {
       if (path in inputs && (await sha256Of(file)) !== inputs[path])
         throw new InputError(`${file.name} has changed since the run began. Restore it, or start a new run.`);

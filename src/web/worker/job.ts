@@ -3,7 +3,15 @@ import { InputError } from "../../errors/index.js";
 import { quote } from "../../errors/text.js";
 import type { Chunk } from "../../formats/results/chunk.js";
 import { encodeResult, type Result } from "../../formats/results/encode.js";
-import { type Batch, type Chunks, chunkCount, computeChunk, EXECUTION, requireRoom } from "../../jobs/batch.js";
+import {
+  type Batch,
+  type Chunks,
+  chunkCount,
+  computeChunk,
+  EXECUTION,
+  mapInPlace,
+  requireRoom,
+} from "../../jobs/batch.js";
 import { checkOutputs, type Order, orderOf, resultOf, type Settings, saveFiles } from "../../jobs/delivery.js";
 import type { Job } from "../../jobs/job.js";
 import type { Parameter, Schema } from "../../jobs/parameters.js";
@@ -63,6 +71,7 @@ async function mapOnWorkers(batch: Batch, request: JobRequest, { values }: Order
   if (batch.items > MOST_ITEMS)
     throw new InputError(`a page can hold ${MOST_ITEMS} results, not ${batch.items}. Use the command for more.`);
   requireRoom(batch);
+  if (batch.isSequential) return mapInPlace(batch, (done, total) => host.progress(request.command, done, total));
   await batch.openInputs();
   const count = chunkCount(batch);
   const workers = Math.min(Number(values.workers ?? navigator.hardwareConcurrency), count, MOST_WORKERS);

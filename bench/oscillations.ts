@@ -1,0 +1,24 @@
+/** Ringing stars. ROXAS is not packaged, so the goals are times, and no ratios. */
+import { modelEos } from "../src/eos/index.js";
+import { stellarModes } from "../src/oscillations/index.js";
+import { bestOf, figure, goal, peakMemory, report, seconds } from "./harness.js";
+
+const BU4 = ["oscillate", "polytrope:K=100,gamma=2", "--central-enthalpy", "0.227823853", "--frequency", "673"];
+const RUNS: readonly (readonly [string, readonly string[], number])[] = [
+  ["axisymmetric, Cowling", ["--cowling"], 60],
+  ["axisymmetric, xCFC", [], 300],
+  ["three-dimensional, xCFC", ["--azimuthal", "2"], 1800],
+];
+
+export async function oscillations(): Promise<void> {
+  const sly = modelEos("sly");
+  const [linear] = bestOf(10, [() => seconds(() => stellarModes(sly, { centralEnthalpy: 0.24 }))]);
+  report("Oscillations", [
+    ["the linear modes of an SLy star", figure(1e3 * linear, "ms")],
+    ...RUNS.map(([name, flags, target]) => {
+      let memory = 0;
+      const time = seconds(() => (memory = peakMemory(...BU4, ...flags)));
+      return [`BU4 for 25 ms, ${name}`, figure(time, "s"), figure(memory, "MB"), goal(time, "≤", target)];
+    }),
+  ]);
+}

@@ -1,0 +1,90 @@
+/** A run in time, taken in stretches. Each ends with the state that the next begins from, so it is also a checkpoint. */
+
+export interface Simulation {
+  /** They are numbered from 0, which is the start. */
+  readonly samples: number;
+  /** With the number of a sample, all that the later ones depend on. */
+  save(): Float64Array;
+  restore(state: Float64Array): void;
+  /** From the sample before to this one. If it cannot, it returns why, and the run ends without the sample. */
+  advance(sample: number): string | undefined;
+  /** What is kept of a sample. Rows are joined end to end, and a key may be left out. */
+  record(sample: number): Readonly<Record<string, number | ArrayLike<number>>>;
+}
+
+/** The records, and `state`. From the stretch in which the run ended, `stop` has the reason. */
+export type Stretch = Readonly<Record<string, Float64Array | readonly string[]>>;
+
+export interface History {
+  readonly records: Readonly<Record<string, Float64Array>>;
+  /** That of the last sample. */
+  readonly state: Float64Array;
+  readonly stop: string | undefined;
+}
+
+export interface RunOptions {
+  onProgress?(done: number, total: number): void;
+  readonly signal?: AbortSignal | undefined;
+}
+
+class Columns {
+  readonly #parts = new Map<string, ArrayLike<number>[]>();
+
+  add(record: Readonly<Record<string, number | ArrayLike<number>>>): void {
+    for (const [key, value] of Object.entries(record)) {
+      if (!this.#parts.has(key)) this.#parts.set(key, []);
+      this.#parts.get(key)?.push(typeof value === "number" ? [value] : Float64Array.from(value));
+    }
+  }
+
+  joined(): Record<string, Float64Array> {
+    const join = (parts: readonly ArrayLike<number>[]): Float64Array => {
+      const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+      let at = 0;
+      for (const part of parts) {
+        whole.set(part, at);
+        at += part.length;
+      }
+      return whole;
+    };
+    return Object.fromEntries(Array.from(this.#parts, ([key, parts]) => [key, join(parts)]));
+  }
+}
+
+/** The samples from `first` up to `end`. Without the stretch before, the simulation must stand at its start. */
+export function stretchOf(
+  simulation: Simulation,
+  first: number,
+  end: number,
+  before?: Stretch,
+  { onProgress, signal }: RunOptions = {},
+): Stretch {
+  if (before?.stop) return { stop: before.stop };
+  if (before) simulation.restore(before.state as Float64Array);
+  const columns = new Columns();
+  let state = simulation.save();
+  for (let sample = first; sample < end; sample++) {
+    signal?.throwIfAborted();
+    const reason = sample > 0 ? simulation.advance(sample) : undefined;
+    if (reason !== undefined) return { ...columns.joined(), state, stop: [reason] };
+    columns.add(simulation.record(sample));
+    state = simulation.save();
+    onProgress?.(sample + 1, simulation.samples);
+  }
+  return { ...columns.joined(), state };
+}
+
+export function historyOf(stretches: Iterable<Stretch>): History {
+  const columns = new Columns();
+  let [last, reason]: [Float64Array, string | undefined] = [new Float64Array(0), undefined];
+  for (const { state, stop, ...records } of stretches) {
+    columns.add(records as History["records"]);
+    [last, reason] = [(state as Float64Array | undefined) ?? last, (stop as readonly string[] | undefined)?.[0]];
+  }
+  return { records: columns.joined(), state: last, stop: reason };
+}
+
+/** The whole run at once. */
+export function simulate(simulation: Simulation, options?: RunOptions): History {
+  return historyOf([stretchOf(simulation, 0, simulation.samples, undefined, options)]);
+}

@@ -1,0 +1,176 @@
+/** A rotating star is kicked, and followed in time. */
+import type { Eos } from "../../eos/eos.js";
+import { InputError } from "../../errors/index.js";
+import { short } from "../../errors/text.js";
+import { largestOf } from "../../numerics/dense.js";
+import { type History, type Simulation, simulate } from "../../numerics/simulation.js";
+import { type RotatingStar, rotatingStar } from "../../rotating/index.js";
+import { CHOICES, SPINS } from "../../rotating/request.js";
+import { KILOPARSEC_KM, LIGHT_KM_PER_SECOND } from "../../units/index.js";
+import { stellarModes } from "../linear/modes.js";
+import { Measure } from "./measure.js";
+import { modesIn, type NamedMode, type Sampling } from "./naming.js";
+import { check, type OscillationOptions, RANGES } from "./request.js";
+import { type FitErrors, smoothMatter } from "./smooth.js";
+import { type Layout, MovingStar } from "./star.js";
+import { Stepper } from "./stepper.js";
+
+export interface Oscillation {
+  /** In equilibrium, of the smooth matter. */
+  readonly star: RotatingStar;
+  readonly modes: readonly NamedMode[];
+  /**
+   * `time` in ms and the strains `plus` and `cross`. The others are relative changes: `centralEnthalpy`, `baryonMass`, and the
+   * harmonics `surface00`, `surface20`, `surface22Cos` and `surface22Sin` of the radius, and `moment00` to `moment22Sin` of ∫ρr².
+   */
+  readonly series: Readonly<Record<string, Float64Array>>;
+  /** The largest relative change of the baryon mass. */
+  readonly massDrift: number;
+  /** The top quarter of the degrees in the change of the enthalpy, as a part of all of it. */
+  readonly roughness: number;
+  /** Undefined for a polytrope, which needs no fit. */
+  readonly fitErrors: FitErrors | undefined;
+  /** If the run ended early: when and why. */
+  readonly stop: string | undefined;
+  readonly resolution: number;
+  readonly steps: number;
+  readonly warnings: readonly string[];
+}
+
+/** In a period of H1. */
+const [SAMPLES, FEWEST_STEPS] = [6, 18];
+const FEWEST_SAMPLES = 120;
+const LARGE = { fit: 0.02, roughness: 0.03, drift: 1e-5 };
+
+function layoutOf(
+  { axisRatio }: RotatingStar,
+  { resolution, cowling = false, azimuthal, spherical }: OscillationOptions,
+): Layout {
+  const flattening = Math.max(1 - axisRatio - 1e-9, 0);
+  const degree = resolution ?? 16 + 2 * Math.round(20 * flattening);
+  const polar = spherical ? 1 : Math.min(degree / 2 + 2, Math.ceil(degree * (0.25 + 1.5 * flattening)));
+  return { degree, polar, azimuthal: azimuthal ? 6 : 2, isFrozen: cowling };
+}
+
+/** A squeeze that is gone at the surface, and tides of m = 0 and 2. They change neither the mass nor, at first order, the metric. */
+function kickOf(star: MovingStar, speed: number, { polar, azimuthal }: Layout): Float64Array {
+  const { ball, equilibrium } = star;
+  const [state, psi, size] = [new Float64Array(star.size), equilibrium.fields[4], largestOf(equilibrium.surface)];
+  const [zonal, sectoral] = [polar > 1 ? 0.2 : 0, azimuthal > 2 ? 0.3 : 0];
+  for (const [i, tide] of [zonal + sectoral, zonal - sectoral, -2 * zonal].entries())
+    for (let n = 0; n < ball.size; n++)
+      state[(1 + i) * ball.size + n] =
+        (speed * psi[n] ** 4 * ball.outwards[i][n] * ball.radius[n] * (tide + 1 - ball.nodes[n % ball.width] ** 2)) /
+        size;
+  star.filter(state);
+  return state;
+}
+
+export class Oscillator implements Simulation {
+  readonly samples: number;
+  readonly #star: RotatingStar;
+  readonly #fitErrors: FitErrors | undefined;
+  readonly #layout: Layout;
+  readonly #sampling: Sampling;
+  readonly #stepper: Stepper;
+  readonly #measure: Measure;
+  readonly #state: Float64Array;
+  readonly #isKicked: boolean;
+
+  constructor(given: Eos, options: OscillationOptions) {
+    check(options);
+    const { duration = RANGES.duration.default, amplitude = RANGES.amplitude.default, spherical = false } = options;
+    const { inclination = RANGES.inclination.default, distance = RANGES.distance.default } = options;
+    const chosen = rotatingStar(given, {
+      ...Object.fromEntries([...CHOICES, ...SPINS].map((key) => [key, options[key]])),
+      formulation: "xcfc",
+    });
+    const { frequency } = chosen;
+    if (frequency > 0.98 * (chosen.orbitalFrequency ?? 0) && frequency > 0)
+      throw new InputError(
+        "the star is at mass shedding, where its equator has an edge that the grid cannot follow. Spin it more slowly.",
+      );
+    if (spherical && frequency > 0) throw new InputError("a spherical star cannot spin. Leave out one of the two.");
+    const { eos, centralEnthalpy, errors } = smoothMatter(given, chosen.centralEnthalpy);
+    [this.#star, this.#fitErrors] = [
+      errors ? rotatingStar(eos, { centralEnthalpy, frequency, formulation: "xcfc" }) : chosen,
+      errors,
+    ];
+    this.#layout = layoutOf(this.#star, options);
+    const overtone = stellarModes(eos, { centralEnthalpy, overtones: 1, degree: 0, tolerance: 1e-3 })[
+      options.cowling ? "cowling" : "radial"
+    ][1];
+    this.samples = 1 + Math.max(Math.ceil(1e-3 * duration * SAMPLES * Math.abs(overtone)), FEWEST_SAMPLES);
+    const interval = (1e-3 * duration) / (this.samples - 1);
+    const moving = new MovingStar(eos, this.#star, this.#layout);
+    this.#measure = new Measure(moving, (inclination * Math.PI) / 180, distance * KILOPARSEC_KM);
+    this.#state = kickOf(moving, amplitude * Math.sqrt(eos.soundSpeedSquared(centralEnthalpy)), this.#layout);
+    this.#stepper = new Stepper(
+      moving,
+      interval * LIGHT_KM_PER_SECOND,
+      LIGHT_KM_PER_SECOND / (FEWEST_STEPS * Math.abs(overtone)),
+    );
+    this.#sampling = {
+      interval,
+      step: interval / this.#stepper.stepsPerSample,
+      overtone,
+      isSpherical: spherical,
+      isAxisymmetric: !options.azimuthal,
+    };
+    this.#isKicked = amplitude > 0;
+  }
+
+  save(): Float64Array {
+    return this.#state.slice();
+  }
+
+  restore(state: Float64Array): void {
+    this.#state.set(state);
+  }
+
+  advance(sample: number): string | undefined {
+    const fault = this.#stepper.advance(this.#state);
+    return fault && `The run stopped at ${short(1e3 * sample * this.#sampling.interval, 4)} ms, because ${fault}.`;
+  }
+
+  record(sample: number): Record<string, number> {
+    return { time: 1e3 * sample * this.#sampling.interval, ...this.#measure.of(this.#state) };
+  }
+
+  outcome({ records, state, stop }: History): Oscillation {
+    const [fitErrors, star, { baryonMass }] = [this.#fitErrors, this.#star, records];
+    const modes = this.#isKicked ? modesIn(records, this.#sampling) : [];
+    const massDrift = largestOf(baryonMass.map((change) => change - baryonMass[0]));
+    const roughness = this.#stepper.roughness(state);
+    const wanted = this.#sampling.isSpherical ? 2 : this.#sampling.isAxisymmetric ? 3 : 5;
+    const fitError = fitErrors ? largestOf([fitErrors.mass, fitErrors.F, fitErrors.f]) : 0;
+    const warnings = [
+      stop && `${stop} What came before is kept. If the star is stable, try a smaller amplitude or another resolution.`,
+      fitError > LARGE.fit &&
+        `The smooth fit changes the mass or a fundamental frequency by ${short(100 * fitError, 2)} %.`,
+      !stop &&
+        roughness > LARGE.roughness &&
+        "The grid hardly resolves the motion. Compare with a higher resolution or a smaller amplitude.",
+      !stop && massDrift > LARGE.drift && `The baryon mass drifted by ${short(massDrift, 2)} of itself.`,
+      this.#isKicked && modes.length < wanted && "Some modes were not heard. A longer run may show them.",
+    ].filter((warning) => typeof warning === "string");
+    const steps = (baryonMass.length - 1) * this.#stepper.stepsPerSample;
+    return {
+      star,
+      modes,
+      series: records,
+      massDrift,
+      roughness,
+      fitErrors,
+      stop,
+      resolution: this.#layout.degree,
+      steps,
+      warnings: [...star.warnings, ...warnings],
+    };
+  }
+}
+
+export function oscillate(eos: Eos, options: OscillationOptions): Oscillation {
+  const oscillator = new Oscillator(eos, options);
+  return oscillator.outcome(simulate(oscillator, options));
+}
