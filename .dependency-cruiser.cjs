@@ -6,7 +6,7 @@ const ROWS = [
   ["verification"],
   ["src/formats", "src/plots"],
   ["src/inference", "src/oscillations"],
-  ["src/rotating", "src/initial-data"],
+  ["src/rotating", "src/initial-data", "src/evolution"],
   ["src/stars", "src/spacetime"],
   ["src/eos", "src/spectral"],
   ["src/numerics"],

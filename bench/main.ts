@@ -1,6 +1,7 @@
 /** `npm run bench -- [NAME…]`: Hartle beside its peers, in one run on one machine. */
 import { cpus } from "node:os";
 import { compose } from "./compose.js";
+import { evolution } from "./evolution.js";
 import { peer } from "./harness.js";
 import { inference } from "./inference.js";
 import { accuracy, limit } from "./kernel.js";
@@ -25,6 +26,7 @@ const USUAL = {
   rotating,
   python,
   punctures,
+  evolution,
 };
 const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench, oscillations };
 

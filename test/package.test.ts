@@ -112,6 +112,7 @@ it("the commands of the Dockerfile make a working tree, when each stage is a fol
 it("the examples run", () => {
   // To second order in J, the mass is m + 2J²/(5m³).
   expect(shell(`"${tool("tsx")}" examples/puncture.ts`, ROOT)).toMatch(/ADM mass 1\.0155/);
+  expect(shell(`"${tool("tsx")}" examples/scenario.ts`, ROOT)).toMatch(/order [34]\.\d/);
   expect(shell(`"${tool("tsx")}" examples/twin-stars.ts`, ROOT)).toMatch(
     /branch 0: R = 13\.\d+ km.*\nbranch 1: R = 12\./,
   );

@@ -28,3 +28,13 @@ export interface Source {
 export function within(part: number, quantity: string, published: number, computed: number): Comparison {
   return { quantity, published, computed, tolerance: part * Math.abs(published) };
 }
+
+/** A comparison whose tolerance is absolute. A value that is missing fails. */
+export function near(
+  tolerance: number,
+  quantity: string,
+  published: number,
+  computed: number | null | undefined,
+): Comparison {
+  return { quantity, published, computed: computed ?? Number.NaN, tolerance };
+}

@@ -1,5 +1,6 @@
 /** Everything that `hartle verify` recomputes. */
 import type { Source } from "./check.js";
+import { SOURCES as EVOLUTION } from "./evolution.js";
 import { SOURCES as EXACT } from "./exact-stars.js";
 import { SOURCES as TABLES } from "./general-tables.js";
 import { SOURCES as INFERENCE } from "./inference.js";
@@ -20,4 +21,5 @@ export const SOURCES: readonly Source[] = [
   ...ROTATING,
   ...INITIAL_DATA,
   ...OSCILLATIONS,
+  ...EVOLUTION,
 ];

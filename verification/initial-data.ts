@@ -1,14 +1,7 @@
 /** Horizons, punctures and shells. */
 import { type PunctureOptions, quasiCircular, shellSequence, solvePunctures } from "../src/initial-data/index.js";
 import { admIntegrals, brillLindquist, findHorizon, kerr } from "../src/spacetime/index.js";
-import { type Comparison, type Source, within } from "./check.js";
-
-const near = (tolerance: number, quantity: string, published: number, computed = Number.NaN): Comparison => ({
-  quantity,
-  published,
-  computed,
-  tolerance,
-});
+import { type Comparison, near, type Source, within } from "./check.js";
 
 /** The mass whose Schwarzschild radius is 1, for D = 4 to 7. */
 const UNIT_MASSES = [1 / 2, (3 * Math.PI) / 8, (2 * Math.PI) / 3, (5 * Math.PI ** 2) / 16];

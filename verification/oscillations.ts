@@ -15,6 +15,11 @@ const TABLES = {
   BU6: [793, [1258, 3998, 1744, 130, 2143], [2461, 4401, 1762, 348, 2477]],
 } as const;
 
+const DIFFERENT: Readonly<Record<string, string>> = {
+  "BU6, xCFC: f-2 (Hz)":
+    "ours moves by 2 Hz between the resolutions 20 and 36. The paper's is from bins of 43.5 Hz, at a far larger amplitude",
+};
+
 /** Within 2 % or one of the paper's Fourier bins. */
 function heard(
   title: string,
@@ -26,7 +31,17 @@ function heard(
   return published.flatMap((value, k) => {
     const computed = modes.find(({ name }) => name === NAMES[k])?.frequency ?? Number.NaN;
     const quantity = `${title}, ${options.cowling ? "Cowling" : "xCFC"}: ${NAMES[k]} (Hz)`;
-    return value === undefined ? [] : [{ quantity, published: value, computed, tolerance: Math.max(0.02 * value, 40) }];
+    return value === undefined
+      ? []
+      : [
+          {
+            quantity,
+            published: value,
+            computed,
+            tolerance: Math.max(0.02 * value, 40),
+            ...(quantity in DIFFERENT && { discrepancy: DIFFERENT[quantity] }),
+          },
+        ];
   });
 }
 

@@ -7,7 +7,10 @@ import { COMMANDS } from "./commands.js";
 import { type Invocation, usageOf } from "./options.js";
 
 const MAIN_JOB = "stars";
-const GROUPS: Readonly<Record<string, string>> = { eos: "list, check and convert equations of state" };
+const GROUPS: Readonly<Record<string, string>> = {
+  eos: "list, check and convert equations of state",
+  evolve: "scalar fields and black holes in time",
+};
 
 /** Gives a command the flags of a job. Returns a function that collects their values after parsing. */
 function declare(command: Command, job: Job): () => Record<string, unknown> {

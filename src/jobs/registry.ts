@@ -1,4 +1,5 @@
 /** Every command. Each is loaded only when it is run. */
+import { SCENARIOS } from "./evolve/scenarios.js";
 import type { Job } from "./job.js";
 
 export interface Entry {
@@ -37,6 +38,20 @@ export const JOBS: Readonly<Record<string, Entry>> = {
   },
   punctures: { summary: "initial data for one or two black holes", load: () => import("./punctures/job.js") },
   shell: { summary: "a shell of orbiting dust around a black hole", load: () => import("./shell.js") },
+  ...Object.fromEntries(
+    SCENARIOS.map(([name, summary, load]): [string, Entry] => [
+      `evolve ${name}`,
+      { summary, load: async () => ({ job: (await import("./evolve/job.js")).jobOf(name, summary, await load()) }) },
+    ]),
+  ),
+  "evolve threshold": {
+    summary: "the threshold of collapse and Choptuik's exponent",
+    load: () => import("./evolve/threshold.js"),
+  },
+  breather: {
+    summary: "time-periodic scalar fields in anti-de Sitter space",
+    load: () => import("./evolve/breather.js"),
+  },
   inspect: {
     summary: "the ADM integrals, constraints and horizons of a slice",
     load: () => import("./slices/inspect.js"),

@@ -1,4 +1,5 @@
 /** A run in time as a batch, so that it has a run folder, progress and `hartle resume` like any other. */
+import { type Table, tableOf } from "../formats/results/table.js";
 import { type Simulation, stretchOf } from "../numerics/simulation.js";
 import { type Batch, EXECUTION } from "./batch.js";
 import type { Schema } from "./parameters.js";
@@ -6,6 +7,26 @@ import type { Schema } from "./parameters.js";
 export const CHECKPOINTS = {
   runDir: { ...EXECUTION.runDir, help: "the folder that keeps the checkpoints, for status and resume" },
 } as const satisfies Schema;
+
+export const SNAPSHOTS = {
+  type: "text",
+  value: "FILE",
+  incidental: true,
+  saves: "table",
+  help: "also save the fields at several times, such as in a file that ends in .h5",
+} as const satisfies Schema[string];
+
+export function tableOfColumns(
+  name: string,
+  columns: Readonly<Record<string, Float64Array>>,
+  units: Readonly<Record<string, string>> = {},
+): Table {
+  return tableOf(
+    name,
+    Object.keys(columns).map((key) => ({ name: key, unit: units[key] })),
+    Object.values(columns),
+  );
+}
 
 const MOST_CHECKPOINTS = 50;
 

@@ -1,6 +1,5 @@
 /** `hartle oscillate` */
 import { short } from "../../errors/text.js";
-import { tableOf } from "../../formats/results/table.js";
 import { historyOf } from "../../numerics/simulation.js";
 import { Oscillator } from "../../oscillations/evolution/oscillate.js";
 import { RANGES } from "../../oscillations/evolution/request.js";
@@ -13,7 +12,7 @@ import { MATTER } from "../matter-flags.js";
 import type { Schema, Values } from "../parameters.js";
 import { SPIN_FLAGS, STAR_FLAGS } from "../rotate/flags.js";
 import { aligned, paragraphs } from "../text.js";
-import { batchOf, CHECKPOINTS } from "../timeline.js";
+import { batchOf, CHECKPOINTS, tableOfColumns } from "../timeline.js";
 import { oscillationPanels } from "./figure.js";
 
 const { kepler: _, ...SPINS } = SPIN_FLAGS;
@@ -99,7 +98,6 @@ export const job = defineJob({
     const { star, modes, series, warnings, stop, fitErrors, ...quality } = run;
     const { mass, baryonMass, radius, axisRatio, frequency } = star;
     const title = `${values.eos}, ${short(mass, 4)} M☉ at ${short(frequency, 4)} Hz, with the metric ${values.cowling ? "frozen" : "in xCFC"}`;
-    const columns = Object.keys(series).map((name) => ({ name, unit: name === "time" ? "ms" : undefined }));
     return {
       notes,
       warnings: [...new Set([...repairs, ...warnings])],
@@ -112,7 +110,7 @@ export const job = defineJob({
         fitErrors: fitErrors ?? null,
         stop: stop ?? null,
       },
-      table: tableOf("series", columns, Object.values(series)),
+      table: tableOfColumns("series", series, { time: "ms" }),
       tableIsBulk: true,
       tableIsDetail: true,
       failed: stop !== undefined,

@@ -62,7 +62,7 @@ function axisymmetricModes(signals: readonly Float64Array[], { overtone, interva
   );
   const [F, f0] = loudest(pair.slice(0, isSpherical ? 1 : 2), (tone) => tone.moment00 / tone.moment20);
   const near = tones.filter(({ frequency }) => Math.abs(frequency / guess - 1) < 0.15);
-  const [H1] = loudest(near, (tone) => tone.centre * Math.exp(-(((tone.frequency / guess - 1) / 0.08) ** 2)));
+  const [H1] = loudest(near, (tone) => tone.centre * Math.exp(-(((tone.frequency / guess - 1) / 0.05) ** 2)));
   return [
     F && { ...F, name: "F", amplitude: F.mean },
     H1 && { ...H1, name: "H1", amplitude: H1.mean },
