@@ -5,7 +5,7 @@ const ROWS = [
   ["src/jobs"],
   ["verification"],
   ["src/formats", "src/plots"],
-  ["src/inference", "src/oscillations"],
+  ["src/inference", "src/oscillations", "src/collapse"],
   ["src/rotating", "src/initial-data", "src/evolution"],
   ["src/stars", "src/spacetime"],
   ["src/eos", "src/spectral"],

@@ -1,5 +1,6 @@
 /** `npm run bench -- [NAME…]`: Hartle beside its peers, in one run on one machine. */
 import { cpus } from "node:os";
+import { collapse } from "./collapse.js";
 import { compose } from "./compose.js";
 import { evolution } from "./evolution.js";
 import { peer } from "./harness.js";
@@ -28,7 +29,14 @@ const USUAL = {
   punctures,
   evolution,
 };
-const ALL: Readonly<Record<string, () => Promise<void>>> = { ...USUAL, tables, million, workbench, oscillations };
+const ALL: Readonly<Record<string, () => Promise<void>>> = {
+  ...USUAL,
+  tables,
+  million,
+  workbench,
+  oscillations,
+  collapse,
+};
 
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 if (named.some((name) => !Object.hasOwn(ALL, name))) {

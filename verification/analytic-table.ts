@@ -32,18 +32,19 @@ export function analyticMatter(
 }
 
 /** The lines of eos.thermo, with `digits` significant digits. */
-function* thermoLines([Ts, ns, Ys]: Grid, hasLeptons: boolean, first: number, digits: number): Generator<string> {
+function* thermoLines(
+  [Ts, ns, Ys]: Grid,
+  matter: typeof analyticMatter,
+  hasLeptons: boolean,
+  first: number,
+  digits: number,
+): Generator<string> {
   const m = NEUTRON_MASS;
   yield `${m} ${PROTON_MASS} ${Number(hasLeptons)}\n`;
   for (let i = 0; i < Ts.length; i++) {
     for (let j = 0; j < ns.length; j++) {
       for (let k = 0; k < Ys.length; k++) {
-        const { free, pressure, entropy, chargePotential, leptonPotential } = analyticMatter(
-          Ts[i],
-          ns[j],
-          Ys[k],
-          hasLeptons,
-        );
+        const { free, pressure, entropy, chargePotential, leptonPotential } = matter(Ts[i], ns[j], Ys[k], hasLeptons);
         const perBaryon = pressure / ns[j];
         const baryon = free + perBaryon - Ys[k] * (hasLeptons ? leptonPotential : chargePotential);
         const scaled = [baryon, chargePotential, leptonPotential, free, free + Ts[i] * entropy].map(
@@ -59,8 +60,8 @@ function* thermoLines([Ts, ns, Ys]: Grid, hasLeptons: boolean, first: number, di
 /** The lines of each file, by its name. `first` is the first index of every axis. */
 export function analyticFiles(
   grid: Grid,
-  { hasLeptons = true, first = 1, digits = 17 } = {},
+  { hasLeptons = true, first = 1, digits = 17, matter = analyticMatter } = {},
 ): Record<string, Iterable<string>> {
   const [t, nb, yq] = grid.map((axis) => [first, first + axis.length - 1, ...Array.from(axis)].map((x) => `${x}\n`));
-  return { "eos.t": t, "eos.nb": nb, "eos.yq": yq, "eos.thermo": thermoLines(grid, hasLeptons, first, digits) };
+  return { "eos.t": t, "eos.nb": nb, "eos.yq": yq, "eos.thermo": thermoLines(grid, matter, hasLeptons, first, digits) };
 }

@@ -1,5 +1,6 @@
 /** Everything that `hartle verify` recomputes. */
 import type { Source } from "./check.js";
+import { SOURCES as COLLAPSE } from "./collapse.js";
 import { SOURCES as EVOLUTION } from "./evolution.js";
 import { SOURCES as EXACT } from "./exact-stars.js";
 import { SOURCES as TABLES } from "./general-tables.js";
@@ -22,4 +23,5 @@ export const SOURCES: readonly Source[] = [
   ...INITIAL_DATA,
   ...OSCILLATIONS,
   ...EVOLUTION,
+  ...COLLAPSE,
 ];

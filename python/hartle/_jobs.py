@@ -24,6 +24,16 @@ __all__ = [
     "oscillate",
     "punctures",
     "shell",
+    "evolve_growing_grid",
+    "evolve_shrinking_grid",
+    "evolve_constraint_preserving",
+    "evolve_excision",
+    "evolve_boosted_hole",
+    "evolve_anti_de_sitter",
+    "evolve_threshold",
+    "breather",
+    "collapse_star",
+    "collapse_core",
     "inspect",
     "sample",
     "verify",
@@ -1509,6 +1519,840 @@ def shell(
         "quiet": quiet,
     }
     return call("shell", values)
+
+
+def evolve_growing_grid(
+    *,
+    amplitude: float | None = None,
+    k: float | None = None,
+    pulse: float | None = None,
+    corner: float | None = None,
+    core: float | None = None,
+    resolution: float | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Collapse in maximal slicing, on a grid that grows.
+
+    Parameters
+    ----------
+    amplitude
+        A in Φ = (f(t + r) − f(t − r))/r, with f(s) = a/(1 + ks²) (default 1.7).
+    k
+        K in the same (default 0.5).
+    pulse
+        In place of the scenario's own field, the shell that all share: ingoing, of width 2, and of this mass in
+        flat space.
+    corner
+        The radius at which the initial surface tilts (default 20).
+    core
+        The radius within which the cells are finest (default 0.5).
+    resolution
+        The number of cells within that (default 50).
+    duration
+        The length of the run. By default 8, or 24 with --pulse.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "amplitude": amplitude,
+        "k": k,
+        "pulse": pulse,
+        "corner": corner,
+        "core": core,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve growing-grid", values)
+
+
+def evolve_shrinking_grid(
+    *,
+    amplitude: float | None = None,
+    width: float | None = None,
+    centre: float | None = None,
+    direction: Literal["in", "out"] | None = None,
+    pulse: float | None = None,
+    rule: Literal["step", "ray"] | None = None,
+    outer: float | None = None,
+    resolution: float | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Collapse in Painlevé–Gullstrand coordinates, on a grid that shrinks.
+
+    Parameters
+    ----------
+    amplitude
+        A in φ = a (r/w)⁴ exp(−(r − r₀)²/w²) (default 0.01).
+    width
+        W in the same (default 4).
+    centre
+        R₀ in the same (default 8).
+    direction
+        Where the pulse goes: in, out (default in).
+    pulse
+        In place of the scenario's own field, the shell that all share: ingoing, of width 2, and of this mass in
+        flat space.
+    rule
+        A point is dropped at every step, or when an ingoing ray passes it: step, ray (default step).
+    outer
+        The radius of the grid at the start (default 120).
+    resolution
+        Points in a unit of length (default 16).
+    duration
+        The length of the run. By default 30.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "amplitude": amplitude,
+        "width": width,
+        "centre": centre,
+        "direction": direction,
+        "pulse": pulse,
+        "rule": rule,
+        "outer": outer,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve shrinking-grid", values)
+
+
+def evolve_constraint_preserving(
+    *,
+    amplitude: float | None = None,
+    frequency: float | None = None,
+    gauge: float | None = None,
+    pulse: float | None = None,
+    boundary: Literal["preserving", "naive"] | None = None,
+    exterior: Literal["empty", "curved"] | None = None,
+    inner: float | None = None,
+    outer: float | None = None,
+    resolution: float | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A black hole within a boundary that preserves the constraints.
+
+    Parameters
+    ----------
+    amplitude
+        A in the ingoing scalar field A s⁴(1 − s)⁴ sin ωt, with s = t/10 (default 8).
+    frequency
+        Ω in the same (default 3.141592653589793).
+    gauge
+        The relative height of a pulse in the ingoing gauge mode (default 0).
+    pulse
+        In place of the scenario's own field, the shell that all share: ingoing, of width 2, and of this mass in
+        flat space.
+    boundary
+        What enters obeys the constraints, or is frozen: preserving, naive (default preserving).
+    exterior
+        Nothing comes back from outside, or what the curvature scatters of a weak field: empty, curved (default
+        empty).
+    inner
+        The radius of the excision surface (default 1).
+    outer
+        The radius of the outer boundary (default 50).
+    resolution
+        Points in a unit of length (default 16).
+    duration
+        The length of the run. By default 120.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "amplitude": amplitude,
+        "frequency": frequency,
+        "gauge": gauge,
+        "pulse": pulse,
+        "boundary": boundary,
+        "exterior": exterior,
+        "inner": inner,
+        "outer": outer,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve constraint-preserving", values)
+
+
+def evolve_excision(
+    *,
+    amplitude: float | None = None,
+    centre: float | None = None,
+    width: float | None = None,
+    pulse: float | None = None,
+    expansion: float | None = None,
+    lapse: float | None = None,
+    margin: float | None = None,
+    outer: float | None = None,
+    resolution: int | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Accretion onto an excised hole, fully constrained and spectral.
+
+    Parameters
+    ----------
+    amplitude
+        Φ₀ in φ = φ₀ r²/(1 + r²) exp(−(r − r₀)²/σ²), which is at rest (default 0.01).
+    centre
+        R₀ in the same (default 5).
+    width
+        Σ in the same (default 1).
+    pulse
+        In place of the scenario's own field, the shell that all share: ingoing, of width 2, and of this mass in
+        flat space.
+    expansion
+        Of outgoing light on the excision surface, at the start (default -0.01).
+    lapse
+        The lapse there, at the start (default 0.55).
+    margin
+        B − N there: by how much the surface outruns light (default 0.01).
+    outer
+        The radius at which the field leaves (default 50).
+    resolution
+        The nodes in each shell (default 20).
+    duration
+        The length of the run. By default 40.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "amplitude": amplitude,
+        "centre": centre,
+        "width": width,
+        "pulse": pulse,
+        "expansion": expansion,
+        "lapse": lapse,
+        "margin": margin,
+        "outer": outer,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve excision", values)
+
+
+def evolve_boosted_hole(
+    *,
+    speed: float | None = None,
+    solution: Literal["ball", "exact", "manufactured"] | None = None,
+    pulse: float | None = None,
+    inner: float | None = None,
+    outer: float | None = None,
+    resolution: float | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Waves around a moving hole, on overlapping grids.
+
+    Parameters
+    ----------
+    speed
+        The speed of the hole, whose mass is 1 (default 0.5).
+    solution
+        A pulse ahead of the hole, or a known field whose error is measured: ball, exact, manufactured (default
+        ball).
+    pulse
+        In place of the scenario's own field, the shell that all share: ingoing, of width 2, and of this mass in
+        flat space.
+    inner
+        The radius of the excision surface (default 2).
+    outer
+        The least distance of the outer boundary, in the hole's frame (default 18).
+    resolution
+        Points in a unit of length, in the hole's frame (default 4).
+    duration
+        The length of the run. By default 20, or 24 with --pulse.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "speed": speed,
+        "solution": solution,
+        "pulse": pulse,
+        "inner": inner,
+        "outer": outer,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve boosted-hole", values)
+
+
+def evolve_anti_de_sitter(
+    *,
+    dimension: int | None = None,
+    frequency: float | None = None,
+    amplitude: float | None = None,
+    width: float | None = None,
+    resolution: int | None = None,
+    duration: float | None = None,
+    courant: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    convergence: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A breather or a pulse in anti-de Sitter space.
+
+    Parameters
+    ----------
+    dimension
+        The number of dimensions of space (default 3).
+    frequency
+        Start from the breather of this frequency. By default 2.3 in three dimensions, and otherwise that of
+        amplitude 0.5.
+    amplitude
+        In place of that, Π = a exp(−tan²x/σ²) with this a.
+    width
+        Σ in the same (default 0.1).
+    resolution
+        The cells between the centre and infinity (default 512).
+    duration
+        The length of the run. By default 30.
+    courant
+        The step, over the time in which a signal crosses a cell (default 0.8).
+    samples
+        The number of intervals in the series (default 200).
+    snapshot_count
+        The number of intervals between snapshots (default 10).
+    convergence
+        Also run two finer grids, and report the observed order.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "dimension": dimension,
+        "frequency": frequency,
+        "amplitude": amplitude,
+        "width": width,
+        "resolution": resolution,
+        "duration": duration,
+        "courant": courant,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "convergence": convergence,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve anti-de-sitter", values)
+
+
+def evolve_threshold(
+    *,
+    resolution: int | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """The threshold of collapse and Choptuik's exponent.
+
+    Parameters
+    ----------
+    resolution
+        The number of cells within r = 0.01 (default 24).
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "resolution": resolution,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("evolve threshold", values)
+
+
+def breather(
+    *,
+    dimension: int | None = None,
+    frequency: float | None = None,
+    amplitude: float | None = None,
+    resolution: int | None = None,
+    heaviest: bool | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Time-periodic scalar fields in anti-de Sitter space.
+
+    Parameters
+    ----------
+    dimension
+        The number of dimensions of space (default 3).
+    frequency
+        The breather by its frequency ω, which is below the dimension.
+    amplitude
+        The same by its largest field at the centre.
+    resolution
+        The nodes in space. Time has 0.4 times as many (default 28).
+    heaviest
+        The breather of the greatest mass, which is the default.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "dimension": dimension,
+        "frequency": frequency,
+        "amplitude": amplitude,
+        "resolution": resolution,
+        "heaviest": heaviest,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("breather", values)
+
+
+def collapse_star(
+    eos: Text | None = None,
+    *,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    surface_density: float | None = None,
+    cold: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    central_enthalpy: ArrayLike | None = None,
+    central_energy_density: ArrayLike | None = None,
+    mass: ArrayLike | None = None,
+    baryon_mass: ArrayLike | None = None,
+    heaviest: bool | None = None,
+    perturbation: float | None = None,
+    cells: int | None = None,
+    duration: float | None = None,
+    thermal_gamma: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    excision_radius: float | None = None,
+    excision_delay: float | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A perturbed star rings, migrates or becomes a black hole.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    cold
+        Of a hot table, use only the cold matter, with a thermal part.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    central_enthalpy
+        Stars by their central enthalpy, stable or not.
+    central_energy_density
+        Stars by their central energy density, stable or not, in MeV/fm³.
+    mass
+        Stars by their gravitational mass, in M☉.
+    baryon_mass
+        Stars by their baryon mass, in M☉.
+    heaviest
+        The star of the greatest mass at this spin.
+    perturbation
+        The part by which the rest mass of every cell is raised (default 0.01).
+    cells
+        The number of cells (default 600).
+    duration
+        The length of the run, in ms (default 5).
+    thermal_gamma
+        Γ of the thermal part that is added to cold matter (default 2).
+    samples
+        The number of intervals in the series (default 500).
+    snapshot_count
+        The number of intervals between snapshots (default 20).
+    excision_radius
+        The coordinate radius of the excision surface, over that of the horizon (default 0.85).
+    excision_delay
+        The least time in ms from the first horizon to excision (default 0).
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "surfaceDensity": surface_density,
+        "cold": cold,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "centralEnthalpy": central_enthalpy,
+        "centralEnergyDensity": central_energy_density,
+        "mass": mass,
+        "baryonMass": baryon_mass,
+        "heaviest": heaviest,
+        "perturbation": perturbation,
+        "cells": cells,
+        "duration": duration,
+        "thermalGamma": thermal_gamma,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "excisionRadius": excision_radius,
+        "excisionDelay": excision_delay,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("collapse star", values)
+
+
+def collapse_core(
+    eos: Text | None = None,
+    *,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    surface_density: float | None = None,
+    cold: bool | None = None,
+    snapshots: Text | None = None,
+    run_dir: Text | None = None,
+    progenitor: Text | None = None,
+    core_mass: float | None = None,
+    core_density: float | None = None,
+    outer: float | None = None,
+    neutrinos: Literal["leakage", "none"] | None = None,
+    cells: int | None = None,
+    duration: float | None = None,
+    thermal_gamma: float | None = None,
+    samples: int | None = None,
+    snapshot_count: int | None = None,
+    excision_radius: float | None = None,
+    excision_delay: float | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A stellar core through bounce to an accreting black hole.
+
+    Parameters
+    ----------
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    cold
+        Of a hot table, use only the cold matter, with a thermal part.
+    snapshots
+        Also save the fields at several times, such as in a file that ends in .h5.
+    run_dir
+        The folder that keeps the checkpoints, for status and resume.
+    progenitor
+        A profile of MESA, or one in the short format of GR1D, in place of the built-in core.
+    core_mass
+        The mass of the built-in core, in M☉ (default 3).
+    core_density
+        Its central density, in g/cm³ (default 1000000000).
+    outer
+        The radius in km at which a larger progenitor is cut off (default 10000).
+    neutrinos
+        Deleptonisation and then leakage, or neither: leakage, none (default leakage).
+    cells
+        The number of cells (default 400).
+    duration
+        The length of the run, in ms (default 350).
+    thermal_gamma
+        Γ of the thermal part that is added to cold matter (default 1.5).
+    samples
+        The number of intervals in the series (default 500).
+    snapshot_count
+        The number of intervals between snapshots (default 20).
+    excision_radius
+        The coordinate radius of the excision surface, over that of the horizon (default 0.85).
+    excision_delay
+        The least time in ms from the first horizon to excision (default 0).
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "surfaceDensity": surface_density,
+        "cold": cold,
+        "snapshots": snapshots,
+        "runDir": run_dir,
+        "progenitor": progenitor,
+        "coreMass": core_mass,
+        "coreDensity": core_density,
+        "outer": outer,
+        "neutrinos": neutrinos,
+        "cells": cells,
+        "duration": duration,
+        "thermalGamma": thermal_gamma,
+        "samples": samples,
+        "snapshotCount": snapshot_count,
+        "excisionRadius": excision_radius,
+        "excisionDelay": excision_delay,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("collapse core", values)
 
 
 def inspect(

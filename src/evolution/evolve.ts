@@ -2,7 +2,7 @@
 import { InputError } from "../errors/index.js";
 import { largestOf } from "../numerics/dense.js";
 import { evenGrid, linear } from "../numerics/interpolation.js";
-import { type History, type RunOptions, type Simulation, simulate } from "../numerics/simulation.js";
+import { type History, prefixed, type RunOptions, type Simulation, simulate, under } from "../numerics/simulation.js";
 import { PULSE_DURATION } from "./pulse.js";
 import { checked, type Scenario, type Settings, type ValuesOf } from "./scenario.js";
 import { Stepper } from "./stepper.js";
@@ -72,18 +72,6 @@ export interface Evolution {
 
 const [PLACES, MOST_TIMES] = [160, 200];
 const ROUNDING = 1e-14;
-
-/** The records whose keys have a prefix, without it. */
-function under(records: Columns, prefix: string): Columns {
-  return Object.fromEntries(
-    Object.entries(records).flatMap(([key, values]) =>
-      key.startsWith(prefix) ? [[key.slice(prefix.length), values]] : [],
-    ),
-  );
-}
-
-const prefixed = <T>(prefix: string, values: Readonly<Record<string, T>>): Record<string, T> =>
-  Object.fromEntries(Object.entries(values).map(([key, value]) => [prefix + key, value]));
 
 function convergenceOf(records: Columns, refinements: readonly number[]): Convergence {
   const runs = ["0.", "1.", "series."].map((prefix) => under(records, prefix));

@@ -22,7 +22,7 @@ export interface Surface extends Sphere {
 }
 
 /** The slope of the areal radius along the proper length. */
-const wideningOf = ({ r, psi, psiSlope }: Sphere): number => 1 + (2 * r * psiSlope) / psi;
+export const wideningOf = ({ r, psi, psiSlope }: Sphere): number => 1 + (2 * r * psiSlope) / psi;
 
 /** Of outgoing light, along the normal plus the unit radial vector (equation 22). */
 export function expansionOf(sphere: Sphere): number {

@@ -72,10 +72,10 @@ export function defineScenario<const S extends Settings>(scenario: Scenario<S>):
   return scenario;
 }
 
-export function checked<S extends Settings>(settings: S, given: Readonly<Record<string, unknown>>): ValuesOf<S> {
+export function checked<S extends Settings>(settings: S, given: object): ValuesOf<S> {
   const entries = Object.entries(settings).map(
     ([key, { type, choices, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE, ...rest }]) => {
-      const value = given[key] ?? rest.default;
+      const value = (given as Readonly<Record<string, unknown>>)[key] ?? rest.default;
       const isNumber =
         typeof value === "number" &&
         value >= minimum &&

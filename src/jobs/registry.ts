@@ -52,6 +52,14 @@ export const JOBS: Readonly<Record<string, Entry>> = {
     summary: "time-periodic scalar fields in anti-de Sitter space",
     load: () => import("./evolve/breather.js"),
   },
+  "collapse star": {
+    summary: "a perturbed star rings, migrates or becomes a black hole",
+    load: () => import("./collapse/star.js"),
+  },
+  "collapse core": {
+    summary: "a stellar core through bounce to an accreting black hole",
+    load: () => import("./collapse/core.js"),
+  },
   inspect: {
     summary: "the ADM integrals, constraints and horizons of a slice",
     load: () => import("./slices/inspect.js"),

@@ -30,7 +30,7 @@ const COLUMNS: readonly Column[] = [
 
 /** The quantity, the two values to as many digits as the tolerance warrants, the tolerance and the verdict. */
 export function cellsOf({ quantity, published, computed, tolerance, passed, discrepancy }: Check): string[] {
-  const digits = Math.min(Math.max(Math.ceil(Math.log10(Math.abs(published) / tolerance)) + 1, 3), 12);
+  const digits = Math.min(Math.max(Math.ceil(Math.log10(Math.abs(published) / tolerance || 1)) + 1, 3), 12);
   return [
     quantity,
     short(published, digits),

@@ -88,3 +88,17 @@ export function historyOf(stretches: Iterable<Stretch>): History {
 export function simulate(simulation: Simulation, options?: RunOptions): History {
   return historyOf([stretchOf(simulation, 0, simulation.samples, undefined, options)]);
 }
+
+/** Records of several kinds are told apart by the beginnings of their keys. */
+export function prefixed<T>(prefix: string, values: Readonly<Record<string, T>>): Record<string, T> {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [prefix + key, value]));
+}
+
+/** The records whose keys have a prefix, without it. */
+export function under(records: History["records"], prefix: string): History["records"] {
+  return Object.fromEntries(
+    Object.entries(records).flatMap(([key, values]) =>
+      key.startsWith(prefix) ? [[key.slice(prefix.length), values]] : [],
+    ),
+  );
+}

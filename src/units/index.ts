@@ -37,3 +37,5 @@ export const PER_KM2 = 1e-6 * PER_M2;
 export const PER_SOLAR_MASS2 = PER_KM2 / SOLAR_MASS_KM ** 2;
 /** A magnetic field of 1/km, in gauss. */
 export const GAUSS_KM = Math.sqrt(PER_KM2 / DYNE_PER_CM2);
+/** c⁵/G, the unit of luminosity where G = c = 1, in erg/s. */
+export const ERG_PER_SECOND = (1e7 * SPEED_OF_LIGHT ** 5) / GRAVITATIONAL_CONSTANT;

@@ -15,7 +15,7 @@ const FIELDS = ["g", "gT", "K", "KT", "f", "fT", "Pi", "Phi"] as const;
 const [DISSIPATION, PENALTY] = [3, 0.75];
 
 /** The paper's appendix, for α̃ = 1. A primed field has `_r`, and b is the shift. */
-export const EQUATIONS = `
+const EQUATIONS = `
   root = sqrt(g); perRoot = 1 / root; perG = perRoot^2; perT = 1 / gT; N = root * gT
   g_t = b * g_r + 2 * g * b_r - 2 * N * K
   gT_t = b * gT_r - 2 * N * KT + 2 * b * gT * perR

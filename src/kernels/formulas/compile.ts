@@ -32,7 +32,7 @@ const FUNCTIONS: Readonly<Record<string, readonly [number, number]>> = {
 /** Added to a small whole number, it leaves that in the low bits. */
 const MAGIC = 2 ** 52;
 /** The first two locals are the byte offsets of the point and of the end. */
-export const FIRST_LOCAL = 2;
+const FIRST_LOCAL = 2;
 
 export class Compiler {
   readonly code: Code = [];

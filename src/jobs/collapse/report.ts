@@ -1,0 +1,168 @@
+/** What `hartle collapse star` and `hartle collapse core` share. */
+
+import type { Collapse } from "../../collapse/index.js";
+import { Collapser, type Plan } from "../../collapse/run.js";
+import type { Eos } from "../../eos/eos.js";
+import { GeneralTable } from "../../eos/general/table.js";
+import { short } from "../../errors/text.js";
+import { largestOf } from "../../numerics/dense.js";
+import { historyOf } from "../../numerics/simulation.js";
+import type { Panel, Series } from "../../plots/figure.js";
+import { SOLAR_MASS_KM } from "../../units/index.js";
+import type { Batch } from "../batch.js";
+import type { Host, Report } from "../job.js";
+import { loadMatter, namesModel } from "../matter.js";
+import { MATTER } from "../matter-flags.js";
+import type { Schema, Values } from "../parameters.js";
+import { aligned, paragraphs } from "../text.js";
+import { batchOf, CHECKPOINTS, SNAPSHOTS, tableOfColumns } from "../timeline.js";
+
+const { temperature: _, entropy: __, chargeFraction: ___, ...COLD } = MATTER;
+
+export const SHARED = {
+  ...COLD,
+  cold: { type: "boolean", default: false, help: "of a hot table, use only the cold matter, with a thermal part" },
+  snapshots: SNAPSHOTS,
+  ...CHECKPOINTS,
+} as const satisfies Schema;
+
+const UNITS = {
+  ...{
+    time: "ms",
+    centralTime: "ms",
+    centralDensity: "g/cm3",
+    admMass: "Msun",
+    horizonMass: "Msun",
+    shockRadius: "km",
+    accretionRate: "Msun/s",
+  },
+  ...{ electronLuminosity: "erg/s", antielectronLuminosity: "erg/s", heavyLuminosity: "erg/s" },
+  ...{
+    radius: "km",
+    isotropicRadius: "km",
+    density: "g/cm3",
+    velocity: "c",
+    pressure: "MeV/fm3",
+    internalEnergy: "c2",
+    temperature: "MeV",
+  },
+};
+const LARGE_DRIFT = 0.01;
+const TIME = { label: "Time (ms)" };
+
+export interface Prepared {
+  readonly plan: Plan;
+  readonly notes: readonly string[];
+  readonly repairs: readonly string[];
+}
+
+/** A table in all three of its variables is used hot. */
+export async function matterFor(
+  values: Values<typeof SHARED>,
+  host: Host,
+): Promise<Omit<Prepared, "plan"> & { matter: Eos | GeneralTable }> {
+  if (!values.cold && !(await namesModel(values.eos, host))) {
+    const source = await (await import("../../formats/eos/read.js")).readSource(
+      await host.open(values.eos),
+      values,
+      {},
+      host.progress,
+    );
+    if ("mesh" in source && source.mesh.axes.every(({ values: nodes }) => nodes.length > 1))
+      return {
+        matter: new GeneralTable(source),
+        notes: ["The table is used with its temperatures and electron fractions."],
+        repairs: source.repairs,
+      };
+  }
+  const { eos, notes, repairs } = await loadMatter(values.eos, values, host);
+  return { matter: eos, notes, repairs };
+}
+
+export const batchFor = (collapser: Collapser): Batch => batchOf(collapser, "collapse-1");
+
+function panelsOf({ series, shells }: Collapse): Panel[] {
+  const { time, shockRadius, horizonMass, centralDensity } = series;
+  const line = (values: ArrayLike<number>, look: Omit<Series, "x" | "y" | "style">, scale = 1): Series => ({
+    x: time,
+    y: Array.from(values, (value) => scale * value || Number.NaN),
+    style: "line",
+    ...look,
+  });
+  const some = (values: Float64Array | undefined, look: Parameters<typeof line>[1], scale?: number): Series[] =>
+    values && largestOf(values) > 0 ? [line(values, look, scale)] : [];
+  const luminosities = Object.entries({
+    electronLuminosity: "νe",
+    antielectronLuminosity: "anti-νe",
+    heavyLuminosity: "the other four",
+  }).flatMap(([key, label], k) => some(series[key], { label, colour: 2 + k }, 1e-51));
+  const masses = [
+    line(series.admMass, { label: "ADM mass", colour: 5 }),
+    ...some(horizonMass, { label: "horizon", colour: 6 }),
+  ];
+  return [
+    {
+      x: TIME,
+      y: { label: "Areal radius (km)", log: true },
+      series: [
+        ...Array.from(shells[0], (_unused, k) =>
+          line(
+            shells.map((row) => row[k]),
+            { colour: "grey", label: k === 0 ? "mass shells" : undefined },
+          ),
+        ),
+        ...some(shockRadius, { label: "shock", colour: 1 }),
+        ...some(horizonMass, { label: "horizon", colour: 6 }, 2 * SOLAR_MASS_KM),
+      ],
+    },
+    { x: TIME, y: { label: "Central density (1e14 g/cm³)" }, series: [line(centralDensity, {}, 1e-14)] },
+    { x: TIME, y: { label: "Mass (M☉)", domain: [0, 1.1 * series.admMass[0]] }, series: masses },
+    ...(luminosities.length > 0 ? [{ x: TIME, y: { label: "Luminosity (1e51 erg/s)" }, series: luminosities }] : []),
+  ];
+}
+
+function textOf(title: string, run: Collapse): string {
+  const { series, bounceTime, horizonTime, horizonMass, radiatedMass } = run;
+  const keys = Object.keys(series).filter((key) => !/Error|centralTime|anti|heavy/.test(key));
+  const last = series.time.length - 1;
+  const rows = [...new Set(Array.from({ length: 11 }, (_unused, k) => Math.round((k * last) / 10)))].map((i) =>
+    keys.map((key) => (series[key][i] || key === "time" ? short(series[key][i], /Mass/.test(key) ? 7 : 4) : "–")),
+  );
+  const events = [
+    bounceTime && `The core bounced at ${short(bounceTime, 5)} ms.`,
+    horizonMass
+      ? `A horizon formed at ${short(horizonTime ?? 0, 5)} ms, and ends with ${short(horizonMass, 6)} M☉.`
+      : "No horizon formed.",
+    radiatedMass > 0 && `Neutrinos took ${short(radiatedMass, 3)} M☉.`,
+    `The mass is accounted for to ${short(run.massDrift, 1)}, and the baryons to ${short(run.baryonDrift, 1)}.`,
+  ];
+  return paragraphs(
+    title,
+    aligned([keys, keys.map((key) => UNITS[key as keyof typeof UNITS] ?? ""), ...rows]),
+    events.filter(Boolean).join("\n"),
+  );
+}
+
+export async function reportOf(subject: string, { plan, notes, repairs }: Prepared, host: Host): Promise<Report> {
+  const collapser = new Collapser(plan);
+  const run = collapser.outcome(historyOf((await host.map(batchFor(collapser)))()));
+  const { series, shells: _shells, snapshots, stop, ...summary } = run;
+  const title = `${subject}, with an ADM mass of ${short(run.admMass, 5)} M☉`;
+  return {
+    notes,
+    warnings: [
+      ...repairs,
+      ...(stop ? [`${stop} What came before is kept.`] : []),
+      ...(run.massDrift > LARGE_DRIFT
+        ? [`The mass is accounted for only to ${short(100 * run.massDrift, 2)} %. Try more cells.`]
+        : []),
+    ],
+    summary: { ...summary, duration: series.time.at(-1), stop: stop ?? null },
+    table: tableOfColumns("series", series, UNITS),
+    tableIsDetail: true,
+    saved: { snapshots: tableOfColumns("snapshots", snapshots, UNITS) },
+    failed: stop !== undefined,
+    text: () => textOf(title, run),
+    figure: () => ({ title, panels: panelsOf(run) }),
+  };
+}

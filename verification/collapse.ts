@@ -1,0 +1,138 @@
+/** Spherical flows and collapse. */
+import { collapseCore, collapseStar } from "../src/collapse/index.js";
+import { modelEos } from "../src/eos/index.js";
+import { tonesOf } from "../src/numerics/pencil.js";
+import { stellarModes } from "../src/oscillations/index.js";
+import { type Comparison, near, type Source, within } from "./check.js";
+import { dustBall, michel, shockTube } from "./exact-flows.js";
+
+const polytrope = (): ReturnType<typeof modelEos> => modelEos("polytrope:K=100,gamma=2");
+const orderOf = (error: (count: number) => number, count: number): number =>
+  Math.log2(Math.abs(error(count) / error(2 * count)));
+
+function unstableStar(cells: number, duration: number): Comparison[] {
+  const eos = polytrope();
+  const { admMass, horizonMass, horizonTime, series } = collapseStar(eos, {
+    centralEnthalpy: eos.enthalpyAtEnergyDensity(2070),
+    cells,
+    duration,
+    samples: 10,
+  });
+  return [
+    near(0.04, "time of the first horizon (ms), before excision at 0.438", 0.4, horizonTime),
+    within(1e-3, `horizon mass at ${duration} ms, beside the ADM mass`, admMass, horizonMass ?? 0),
+    near(1e-6, "its change in the last fifth of the run", 0, series.horizonMass[10] - series.horizonMass[8]),
+  ];
+}
+
+function ringing(): Comparison[] {
+  const [eos, centralEnthalpy] = [polytrope(), 0.227823853];
+  const { centralDensity, time } = collapseStar(eos, {
+    centralEnthalpy,
+    perturbation: 1e-3,
+    duration: 5,
+    samples: 120,
+  }).series;
+  const tones = tonesOf([centralDensity.map((each) => each / centralDensity[0] - 1)]).filter(
+    ({ amplitudes }) => Math.hypot(...amplitudes[0]) > 1e-5,
+  );
+  const frequencies = tones.map(({ frequency }) => (1e3 * frequency) / (2 * Math.PI * time[1]));
+  return stellarModes(eos, { centralEnthalpy }).radial.map((linear, n) =>
+    within(
+      5e-3,
+      `radial mode ${n} (Hz)`,
+      linear,
+      frequencies.sort((a, b) => Math.abs(a - linear) - Math.abs(b - linear))[0],
+    ),
+  );
+}
+
+function migration(): Comparison[] {
+  const eos = polytrope();
+  const { series, horizonMass } = collapseStar(eos, {
+    centralEnthalpy: eos.enthalpyAtEnergyDensity(4985),
+    perturbation: -1e-3,
+    duration: 6,
+  });
+  const late = series.centralDensity.subarray(250);
+  const isStable =
+    horizonMass === null && late.reduce((sum, each) => sum + each) / late.length < 0.25 * series.centralDensity[0];
+  return [near(0, "stars that migrate to below a quarter of their central density", 1, Number(isStable))];
+}
+
+function core(): Comparison[] {
+  const { series, horizonTime, massDrift, baryonDrift } = collapseCore(modelEos("sly"));
+  return [
+    near(
+      0,
+      "holes that still accrete after 100 ms",
+      1,
+      Number((horizonTime ?? 350) < 250 && series.accretionRate[500] > 0.1),
+    ),
+    near(1e-2, "error in the account of the mass", 0, massDrift),
+    near(1e-8, "and in that of the baryons", 0, baryonDrift),
+  ];
+}
+
+export const SOURCES: readonly Source[] = [
+  {
+    citation: "Martí & Müller 1994, the exact shock tube",
+    compare: () => [
+      near(
+        0.3,
+        "order of the error of the density, for pressures of 13.33 and 1e-6",
+        1,
+        orderOf((count) => shockTube(count, [10, 13.33], [1, 1e-6]), 200),
+      ),
+      near(
+        0.3,
+        "the same for 100 and 1",
+        1,
+        orderOf((count) => shockTube(count, [10, 100], [1, 1]), 200),
+      ),
+    ],
+  },
+  {
+    citation: "Michel 1972, steady accretion",
+    compare: () => [
+      near(1e-3, "largest error of the density after 100 M, on 120 cells", 0, michel(120, 100)),
+      near(
+        0.1,
+        "its order",
+        2,
+        orderOf((count) => michel(count, 100), 60),
+      ),
+    ],
+  },
+  {
+    citation: "Oppenheimer & Snyder 1939",
+    compare() {
+      return [150, 600].flatMap((count, k) => {
+        const { density, horizon } = dustBall(count);
+        return [
+          near(0.01 / 16 ** k, `error of the central density, on ${count} cells`, 0, density),
+          near(0.01 / 16 ** k, "and of the horizon mass", 0, horizon),
+        ];
+      });
+    },
+  },
+  {
+    citation: "Bonazzola, Frieben, Gourgoulhon & Marck, Spectral methods in general relativity, section 3",
+    slow: true,
+    compare: () => [
+      near(1e-5, "error of the central density of collapsing dust, on 4800 cells", 0, dustBall(4800).density),
+    ],
+  },
+  { citation: "Cordero-Carrión, Vasset, Novak & Jaramillo 2014, section IV.4", compare: () => unstableStar(600, 1) },
+  {
+    citation: "Cordero-Carrión, Vasset, Novak & Jaramillo 2014, the same for longer",
+    slow: true,
+    compare: () => unstableStar(600, 12),
+  },
+  {
+    citation: "Chandrasekhar's radial modes, by hartle modes",
+    slow: true,
+    compare: () => [...ringing(), ...migration()],
+  },
+  { citation: "Sykes, Müller et al. 2023, with the built-in core", slow: true, compare: core },
+];
