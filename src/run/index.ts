@@ -26,7 +26,8 @@ export async function readGeneralTable(
 }
 
 /** Saves solved punctures, a shell, or the slice of a rotating star, as HDF5. */
-export async function saveSlice(path: string, { stored }: Slice): Promise<void> {
+export async function saveSlice(path: string, slice: Slice): Promise<void> {
+  const { stored } = slice;
   if (!stored) throw new InputError("only a solved slice can be saved. An exact or a custom one has nothing to store.");
   const { encodeSolution } = await import("../formats/solution.js");
   await new NodeHost().write(path, [await encodeSolution(stored, { version: VERSION })]);
