@@ -9,6 +9,7 @@ import { type Invocation, usageOf } from "./options.js";
 const MAIN_JOB = "stars";
 const GROUPS: Readonly<Record<string, string>> = {
   eos: "list, check and convert equations of state",
+  binary: "two bodies on an orbit",
   collapse: "spherical collapse of stars and cores",
   evolve: "scalar fields and black holes in time",
 };

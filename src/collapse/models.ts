@@ -3,6 +3,7 @@ import type { Eos } from "../eos/eos.js";
 import { linear } from "../numerics/interpolation.js";
 import { rungeKutta } from "../numerics/runge-kutta.js";
 import { solveInterior } from "../stars/interior.js";
+import { isotropicOf } from "../stars/isotropic.js";
 import { GRAM_PER_CM3, PER_KM2, SOLAR_MASS_KM } from "../units/index.js";
 import type { Profile } from "./flow.js";
 import { electronFractionAt } from "./neutrinos.js";
@@ -29,18 +30,14 @@ export interface Body {
 
 /** Its isotropic radius is that of a moment of time symmetry, so for a moving body ψ is only a guess. */
 export function profileOf({ radius, mass, at }: Body): { profile: Profile; surface: number } {
-  const last = radius.length - 1;
-  const [outer, whole] = [radius[last], mass[last]];
-  const surface = 0.5 * (outer - whole + Math.sqrt(outer * (outer - 2 * whole)));
-  // ln(R/r), inwards.
-  const logs = new Float64Array(radius.length).fill(Math.log(outer / surface));
-  const slopeAt = (i: number): number =>
-    radius[i] > 0 ? (1 / Math.sqrt(1 - (2 * mass[i]) / radius[i]) - 1) / radius[i] : 0;
-  for (let i = last - 1; i >= 0; i--)
-    logs[i] = logs[i + 1] + 0.5 * (slopeAt(i) + slopeAt(i + 1)) * (radius[i + 1] - radius[i]);
-  const isotropic = radius.map((each, i) => each * Math.exp(-logs[i]));
+  const [outer, whole, { radius: isotropic, psi: factors }] = [
+    radius[radius.length - 1],
+    mass[mass.length - 1],
+    isotropicOf(radius, mass),
+  ];
+  const surface = isotropic[isotropic.length - 1];
   const profile: Profile = (r) => {
-    const psi = r < surface ? Math.exp(0.5 * linear(isotropic, logs, Math.max(r, isotropic[0]))) : 1 + whole / (2 * r);
+    const psi = r < surface ? linear(isotropic, factors, Math.max(r, isotropic[0])) : 1 + whole / (2 * r);
     const own = at(Math.min(Math.max(r * psi * psi, radius[0]), outer));
     return r < surface ? { ...own, psi } : { ...own, rho: 0, u: 0, psi };
   };

@@ -2,6 +2,7 @@
 import type { File } from "h5wasm";
 import { InputError } from "../errors/index.js";
 import { quote } from "../errors/text.js";
+import { type BinarySettings, binarySlice, isWholeBinary } from "../initial-data/binary/slice.js";
 import { MOST_NODES } from "../initial-data/punctures/request.js";
 import { type PunctureSettings, punctureSlice } from "../initial-data/punctures/slice.js";
 import { type ShellSettings, shellSlice } from "../initial-data/shell/slice.js";
@@ -34,6 +35,10 @@ const KINDS: Readonly<Record<string, readonly [string[], (settings: never, array
     ["unknowns"],
     (settings: ShellSettings, { unknowns }) =>
       isCount((unknowns.length - 3) / 8, 256) && shellSlice(settings, unknowns),
+  ],
+  binary: [
+    ["values"],
+    (settings: BinarySettings, { values }) => isWholeBinary(settings, values) && binarySlice(settings, values),
   ],
   "rotating-star": [
     ["surfaces", "fields", "segments"],

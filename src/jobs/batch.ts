@@ -27,6 +27,9 @@ export type Chunks = () => Iterable<Chunk>;
 /** A refusal that the finished chunks lead to, so that there is nothing to resume. */
 export class FinalRefusal extends InputError {}
 
+/** The same for a computation that did not converge. */
+export class FinalFailure extends ConvergenceError {}
+
 export function chunkCount({ items, chunkSize }: Pick<Batch, "items" | "chunkSize">): number {
   return Math.ceil(items / chunkSize);
 }

@@ -37,6 +37,18 @@ export const JOBS: Readonly<Record<string, Entry>> = {
     load: () => import("./oscillations/oscillate.js"),
   },
   punctures: { summary: "initial data for one or two black holes", load: () => import("./punctures/job.js") },
+  "binary black-holes": {
+    summary: "two black holes in quasi-equilibrium",
+    load: async () => ({ job: (await import("./binary/job.js")).blackHoles }),
+  },
+  "binary neutron-stars": {
+    summary: "two neutron stars in quasi-equilibrium",
+    load: async () => ({ job: (await import("./binary/job.js")).neutronStars }),
+  },
+  "binary mixed": {
+    summary: "a black hole and a neutron star in quasi-equilibrium",
+    load: async () => ({ job: (await import("./binary/job.js")).mixed }),
+  },
   shell: { summary: "a shell of orbiting dust around a black hole", load: () => import("./shell.js") },
   ...Object.fromEntries(
     SCENARIOS.map(([name, summary, load]): [string, Entry] => [

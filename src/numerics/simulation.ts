@@ -1,4 +1,5 @@
 /** A run in time, taken in stretches. Each ends with the state that the next begins from, so it is also a checkpoint. */
+import { concatenate } from "./allocation.js";
 
 export interface Simulation {
   /** They are numbered from 0, which is the start. */
@@ -38,16 +39,7 @@ class Columns {
   }
 
   joined(): Record<string, Float64Array> {
-    const join = (parts: readonly ArrayLike<number>[]): Float64Array => {
-      const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-      let at = 0;
-      for (const part of parts) {
-        whole.set(part, at);
-        at += part.length;
-      }
-      return whole;
-    };
-    return Object.fromEntries(Array.from(this.#parts, ([key, parts]) => [key, join(parts)]));
+    return Object.fromEntries(Array.from(this.#parts, ([key, parts]) => [key, concatenate(parts)]));
   }
 }
 

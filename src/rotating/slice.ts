@@ -1,8 +1,8 @@
 /** A rotating star as a slice of spacetime, in units of G = c = M☉ = 1. */
-import { derivative, ENTHALPY_DENSITY, PRESSURE, segmentAt, startOf } from "../eos/segments.js";
 import { InputError } from "../errors/index.js";
 import { concatenate } from "../numerics/allocation.js";
 import { denseOf, transposed } from "../numerics/dense.js";
+import { setFluid } from "../spacetime/fluid.js";
 import {
   CURVATURE,
   type Filler,
@@ -16,7 +16,7 @@ import {
   sliceOf,
 } from "../spacetime/slice.js";
 import { Lookup } from "../spectral/lookup.js";
-import { ATOMIC_MASS_UNIT, PER_SOLAR_MASS2, SOLAR_MASS_KM } from "../units/index.js";
+import { SOLAR_MASS_KM } from "../units/index.js";
 import { type Configuration, gridFor, kinematicsOf, type Resolution } from "./configuration.js";
 
 /** It is a part of the stored format. */
@@ -138,23 +138,8 @@ export function starSlice(settings: StarSettings, arrays: StarArrays): Slice {
       rows[at + METRIC + k] = metric[k];
       rows[at + CURVATURE + k] = curvature[k];
     }
-    if (!(isInside && h > 0)) return;
-    const segment = segmentAt(segments, h);
-    const offset = h - startOf(segments, segment);
-    const pressure = settings.surfacePressure + derivative(segments, segment, offset, PRESSURE);
-    const inertia = derivative(segments, segment, offset, ENTHALPY_DENSITY);
-    const density = (inertia * ATOMIC_MASS_UNIT) / (settings.chemicalPotential * Math.exp(h));
-    if (density > 0)
-      rows.set(
-        [
-          density / PER_SOLAR_MASS2,
-          (inertia - pressure) / density - 1,
-          pressure / PER_SOLAR_MASS2,
-          -values[9] * y,
-          values[9] * x,
-        ],
-        at + REST,
-      );
+    if (isInside && h > 0 && setFluid(rows, at, settings, segments, h))
+      rows.set([-values[9] * y, values[9] * x], at + REST + 3);
   };
   return sliceOf(fill, {
     fields: [...GEOMETRY, ...FLUID],

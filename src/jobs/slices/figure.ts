@@ -21,7 +21,11 @@ function viewOf({ bodies }: Slice, horizons: readonly Horizon[]): { axes: number
     ...bodies.map(({ centre, radius }) => 1.25 * (distance(centre, middle) + radius)),
     ...horizons.map(({ centre, radiusAt }) => distance(centre, middle) + 1.3 * radiusAt(0, 0)),
   ];
-  return { axes: [across, across > 0 ? 0 : bodies[0].kind === "star" ? 2 : 1], middle, half: Math.max(...sizes) };
+  return {
+    axes: [across, across > 0 ? 0 : bodies.length === 1 && bodies[0].kind === "star" ? 2 : 1],
+    middle,
+    half: Math.max(...sizes),
+  };
 }
 
 function valuesAt(slice: Slice, [x, y, z]: readonly number[]): SliceValues | undefined {
@@ -70,7 +74,8 @@ export function constraintPanel(slice: Slice): Panel {
   };
 }
 
-export function slicePanels(slice: Slice, horizons: readonly Horizon[]): Panel[] {
+/** The plane of the bodies, and a line through them. */
+export function planePanels(slice: Slice, horizons: readonly Horizon[]): Panel[] {
   const { axes, middle, half } = viewOf(slice, horizons);
   const spans = [ASPECT * half, half].map((reach, d): [number, number] => [
     middle[axes[d]] - reach,
@@ -113,6 +118,9 @@ export function slicePanels(slice: Slice, horizons: readonly Horizon[]): Panel[]
         { x: places, y: line.map((values) => values?.lapse ?? Number.NaN), style: "dashed", colour: 2, label: "lapse" },
       ],
     },
-    constraintPanel(slice),
   ];
+}
+
+export function slicePanels(slice: Slice, horizons: readonly Horizon[]): Panel[] {
+  return [...planePanels(slice, horizons), constraintPanel(slice)];
 }

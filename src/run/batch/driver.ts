@@ -4,7 +4,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { ConvergenceError, InputError } from "../../errors/index.js";
 import { pasteable, printable } from "../../errors/text.js";
-import { type Batch, type Chunks, FinalRefusal } from "../../jobs/batch.js";
+import { type Batch, type Chunks, FinalFailure, FinalRefusal } from "../../jobs/batch.js";
 import { VERSION } from "../../jobs/job.js";
 import type { Schema } from "../../jobs/parameters.js";
 import { attempt } from "../files.js";
@@ -147,7 +147,7 @@ export class Driver {
   /** Ends the run. After a failure the folder stays, and the error is told how to go on. */
   close(error?: unknown): void {
     this.#release?.();
-    if (error === undefined || error instanceof FinalRefusal) {
+    if (error === undefined || error instanceof FinalRefusal || error instanceof FinalFailure) {
       if (this.#path && this.#execution.runDir === undefined) rmSync(this.#path, { recursive: true, force: true });
     } else if (
       this.#begun &&

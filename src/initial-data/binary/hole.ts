@@ -1,0 +1,127 @@
+/**
+ * An excised black hole: an apparent horizon in equilibrium (Cook & Pfeiffer 2004; Tichy 2017), or the throat of Grandclément,
+ * Gourgoulhon & Bonazzola (2002), on which the lapse vanishes and which turns with the orbit.
+ */
+import { evenGrid, linear } from "../../numerics/interpolation.js";
+import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
+import { type Fields, LIFT, LIFT_SLOPE, PSI, PSI_SLOPE, SHEAR, SHIFT, stressAt, velocityOf } from "./fields.js";
+import type { Patch } from "./patch.js";
+
+export const BOUNDARIES = ["horizon", "throat"] as const;
+
+const DIRICHLET = { value: 1, slope: 0 };
+
+/**
+ * A hole of mass 1 alone, by its isotropic radius: ψ, L and the shift. The lapse is W = √(1 − 2/R + 16W₀²/R⁴), and L is level on
+ * the horizon for 3W₀² + W₀ = 1. A throat has W₀ = 0.
+ */
+function aloneOf(isThroat: boolean): { radius: number; at(r: number): number[] } {
+  if (isThroat) return { radius: 0.5, at: (r) => [1 + 0.5 / r, 1 - 0.5 / r, 0] };
+  const [first, inverses] = [(Math.sqrt(13) - 1) / 6, evenGrid(0, 0.5, 201)];
+  const lapseAt = (u: number): number => Math.sqrt(1 - 2 * u + (4 * first * u * u) ** 2);
+  let logarithm = 0;
+  // ln(R/r) = ∫(1/W − 1) du/u, for u = 1/R.
+  const psis = inverses.map((u, i) => {
+    const middle = u - 0.5 * inverses[1];
+    if (i > 0) logarithm += ((1 / lapseAt(middle) - 1) * inverses[1]) / middle;
+    return Math.exp(0.5 * logarithm);
+  });
+  const places = inverses.map((u, i) => u * psis[i] ** 2);
+  return {
+    radius: 1 / places[200],
+    at(r) {
+      const [u, psi] = [inverses, psis].map((values) =>
+        linear(places, values, Math.min(1 / r, 0.999999 * places[200])),
+      );
+      return [psi, psi * lapseAt(u), 4 * first * r * u ** 3];
+    },
+  };
+}
+
+/** Â must be finite where the lapse is 0. The small shear that is left on the throat is taken off, less and less out to the reach. */
+function regularise({ grid, space, reach, firstOutside }: Patch, whole: Fields, own: Fields): void {
+  for (let f = SHEAR; f < whole.length; f++) {
+    for (let first = 0; first < grid.size; first += grid.width) {
+      for (let n = first, left = whole[f][first]; n < first + firstOutside; n++) {
+        const part = left * ((reach - space.radius[n]) / (reach - space.radius[first])) ** 3;
+        whole[f][n] -= part;
+        own[f][n] -= part;
+      }
+    }
+  }
+}
+
+/** `others` is ψ − 1 of the companion at the hole. */
+export function holeOf(
+  mass: number,
+  spin: Exclude<Spin, "irrotational">,
+  boundary: (typeof BOUNDARIES)[number],
+  others: number,
+): BinaryBody {
+  const [alone, isThroat] = [aloneOf(boundary === "throat"), boundary === "throat"];
+  const turning = spin === "corotating" ? 0 : Math.hypot(...spin) / (2 * mass * mass);
+  const start = (alone.radius * mass) / ((1 + others) ** 2 * Math.sqrt(1 + 0.5 * turning ** 2));
+
+  function respond(
+    { surface, rotation, potential }: BodyState,
+    { patch, whole, orbit, spin: own }: Surroundings,
+  ): Response {
+    const [[radius], { normals, grid, layout }] = [surface, patch];
+    const misses = whole.slice(0, SHIFT + 3).map(() => new Float64Array(surface.length));
+    const omega = spin === "corotating" ? [0, 0, orbit.angularVelocity] : rotation;
+    const moving = velocityOf(orbit, layout.centre, 0, 0);
+    const gravities = surface.map((_, a) => {
+      const n = a * grid.width;
+      const [psi, lift, normal] = [whole[PSI][n], whole[LIFT][n], normals.map((each) => each[a])];
+      const outwards = (values: readonly number[]): number =>
+        values.reduce((sum, value, i) => sum + value * normal[i], 0);
+      const [psiSlope, liftSlope] = [PSI_SLOPE, LIFT_SLOPE].map((first) =>
+        outwards([0, 1, 2].map((i) => whole[first + i][n])),
+      );
+      const stress = isThroat ? 0 : outwards(stressAt(patch, whole, a, n));
+      const speed = isThroat ? 0 : lift / psi ** 3;
+      misses[PSI][a] = psiSlope + psi / (2 * radius) + stress / (4 * psi ** 3);
+      misses[LIFT][a] = isThroat ? lift : liftSlope;
+      for (const [i, j, k] of [
+        [0, 1, 2],
+        [1, 2, 0],
+        [2, 0, 1],
+      ])
+        misses[SHIFT + i][a] =
+          whole[SHIFT + i][n] - speed * normal[i] + moving[i] + radius * (omega[j] * normal[k] - omega[k] * normal[j]);
+      return psi * liftSlope - lift * psiSlope - stress * speed;
+    });
+    const irreducibleMass = radius * Math.sqrt(patch.sum(0, (_, n) => whole[PSI][n] ** 4) / (16 * Math.PI));
+    return {
+      next: {
+        surface: surface.map(() => (radius * mass) / irreducibleMass),
+        rotation: rotation.map((each, i) =>
+          spin === "corotating" ? 0 : each + (spin[i] - own[i]) / (4 * mass ** 3 * (1 + turning ** 2) ** 2),
+        ),
+        potential,
+      },
+      misses,
+      // κA/4π, for the surface gravity κ.
+      measures: { irreducibleMass, smarrMass: (radius ** 2 * patch.sum(0, (a) => gravities[a])) / (4 * Math.PI) },
+    };
+  }
+
+  return {
+    mass,
+    radius: start,
+    isFilled: false,
+    conditions: (radius) => [
+      { value: 0.5 / radius, slope: 1 },
+      isThroat ? DIRICHLET : { value: 0, slope: 1 },
+      DIRICHLET,
+      DIRICHLET,
+      DIRICHLET,
+    ],
+    guess(r) {
+      const [psi, lift, shift] = alone.at((alone.radius * r) / start);
+      return [(1 + others) * (psi - 1), (1 - others) * (lift - 1), (shift * (1 - others)) / (1 + others) ** 3];
+    },
+    ...(isThroat && { prepare: regularise }),
+    respond,
+  };
+}

@@ -1,0 +1,131 @@
+/**
+ * Takes fields from one patch to the nodes of the other. A field of a binary is the sum of a part on each patch, whose source
+ * is a share of the whole. That share vanishes within the reach of the other body, so nothing is needed from there.
+ */
+import { lobattoNodes } from "../../numerics/chebyshev.js";
+import { type Dense, denseOfRows, leftProduct } from "../../numerics/dense.js";
+import { gaussLegendre, Lagrange } from "../../numerics/polynomials.js";
+import type { Patch } from "./patch.js";
+
+/** The targets in a half plane that lie in one domain of the source. */
+interface Group {
+  readonly domain: number;
+  readonly targets: readonly { readonly polar: number; readonly place: number; readonly sine: number }[];
+  readonly weights: Dense;
+}
+
+export class Link {
+  /** The part of a source that the target takes, at each of its nodes. */
+  readonly share: Float64Array;
+  readonly #from: Patch;
+  readonly #to: Patch;
+  /** Within its own reach the target's nodes move. There the fields are smooth, and are kept on these fixed radii. */
+  readonly #inner: Lagrange;
+  readonly #width: number;
+  readonly #groups: readonly Group[];
+
+  /** The shares are in the ratio of (r² − reach²) to this power, taken about the other body. */
+  constructor(from: Patch, to: Patch, power: number) {
+    const { sphere, width, domains } = to.grid;
+    const count = domains[to.outside].nodes.length;
+    [this.#from, this.#to, this.#inner] = [from, to, new Lagrange(lobattoNodes(count).map((x) => x * to.reach))];
+    const radii = [...this.#inner.nodes, ...to.space.radius.subarray(to.firstOutside, width)];
+    const [offset, edges] = [to.layout.centre - from.layout.centre, from.layout.radii];
+    const meridian = new Lagrange(gaussLegendre(sphere.polar).nodes.map((x) => -x));
+    this.#width = radii.length;
+    const found = edges.map(() => ({ targets: [] as Group["targets"][number][], rows: [] as Float64Array[] }));
+    for (let polar = 0; polar < sphere.polar; polar++) {
+      for (const [place, r] of radii.entries()) {
+        const [x, y] = [offset + r * sphere.cosines[polar], r * sphere.sines[polar]];
+        const distance = Math.hypot(x, y);
+        const k = edges.findLastIndex((edge) => edge <= distance);
+        if (k < 0) continue;
+        const radial = from.grid.domains[from.outside + k].at(
+          k + 1 < edges.length ? (distance - edges[k]) / (edges[k + 1] - edges[k]) : 1 - edges[k] / distance,
+          1,
+        );
+        const angular = meridian.at(x / distance);
+        found[k].targets.push({ polar, place, sine: y / distance });
+        found[k].rows.push(
+          new Float64Array(count * sphere.polar).map((_, n) => angular[Math.floor(n / count)] * radial[n % count]),
+        );
+      }
+    }
+    this.#groups = found.flatMap(({ targets, rows }, k) =>
+      rows.length > 0 ? [{ domain: from.outside + k, targets, weights: denseOfRows(rows) }] : [],
+    );
+    this.share = to.field((x, y, z, r) => {
+      const [own, other] = [r * r - to.reach ** 2, (x + offset) ** 2 + y * y + z * z - from.reach ** 2];
+      return own <= 0 ? 1 : other <= 0 ? 0 : 1 / (1 + (own / other) ** power);
+    });
+  }
+
+  /**
+   * A row for each node of a domain in the half plane, and a column for each field and φ. The second half of a field's columns
+   * has the part that changes its sign across the axis, over sin θ, so that both parts are polynomials in cos θ.
+   */
+  #gather(fields: readonly Float64Array[], domain: number): Float64Array {
+    const { sphere, width, starts } = this.#from.grid;
+    const [count, half, columns] = [
+      starts[domain + 1] - starts[domain],
+      sphere.azimuthal / 2,
+      fields.length * sphere.azimuthal,
+    ];
+    const [values, opposite] = [new Float64Array(count * sphere.polar * columns), half * sphere.polar * width];
+    for (const [f, field] of fields.entries()) {
+      for (let k = 0; k < half; k++) {
+        for (let j = 0; j < sphere.polar; j++) {
+          const perSine = 0.5 / sphere.sines[j];
+          for (
+            let i = 0, n = (k * sphere.polar + j) * width + starts[domain], at = j * count * columns + 2 * f * half + k;
+            i < count;
+            i++, n++, at += columns
+          ) {
+            values[at] = 0.5 * (field[n] + field[n + opposite]);
+            values[at + half] = perSine * (field[n] - field[n + opposite]);
+          }
+        }
+      }
+    }
+    return values;
+  }
+
+  /** They are 0 within the reach of the source. */
+  carry(fields: readonly Float64Array[]): Float64Array[] {
+    const [{ grid, space, firstOutside }, length, count] = [this.#to, this.#width, this.#inner.nodes.length];
+    const { sphere, width } = grid;
+    const [half, columns] = [sphere.azimuthal / 2, fields.length * sphere.azimuthal];
+    const [fixed, opposite] = [fields.map(() => new Float64Array(sphere.size * length)), half * sphere.polar * length];
+    for (const { domain, targets, weights } of this.#groups) {
+      const values = leftProduct(weights, this.#gather(fields, domain));
+      for (const [f, out] of fixed.entries()) {
+        for (let t = 0; t < targets.length; t++) {
+          const { polar, place, sine } = targets[t];
+          for (
+            let k = 0, at = t * columns + 2 * f * half, n = polar * length + place;
+            k < half;
+            k++, at++, n += sphere.polar * length
+          ) {
+            out[n] = values[at] + sine * values[at + half];
+            out[n + opposite] = values[at] - sine * values[at + half];
+          }
+        }
+      }
+    }
+    const carried = fields.map(() => new Float64Array(grid.size));
+    for (let a = 0; a < sphere.size; a++) {
+      for (const [f, out] of carried.entries())
+        out.set(fixed[f].subarray(a * length + count, (a + 1) * length), a * width + firstOutside);
+      for (let n = a * width; n < a * width + firstOutside; n++) {
+        const row = this.#inner.at(space.radius[n]);
+        for (let f = 0; f < carried.length; f++) {
+          const values = fixed[f];
+          let sum = 0;
+          for (let i = 0, at = a * length; i < count; i++, at++) sum += row[i] * values[at];
+          carried[f][n] = sum;
+        }
+      }
+    }
+    return carried;
+  }
+}

@@ -1,0 +1,254 @@
+/** A binary at one resolution: all its fields, its surfaces and its orbit are improved together, until they stop changing. */
+import { ConvergenceError } from "../../errors/index.js";
+import { short } from "../../errors/text.js";
+import { Anderson } from "../../numerics/anderson.js";
+import type { Triple } from "../../numerics/vectors.js";
+import { Grid } from "../../spectral/grid.js";
+import { Poisson } from "../../spectral/poisson.js";
+import type { BinaryBody, BodyState, Response } from "./body.js";
+import {
+  type Fields,
+  LIFT,
+  momentaOf,
+  type Orbit,
+  PSI,
+  partsOf,
+  SHIFT,
+  sourcesOf,
+  UNKNOWNS,
+  velocityOf,
+  wholeOf,
+} from "./fields.js";
+import { Link } from "./link.js";
+import { Patch, type PatchLayout, type Resolution } from "./patch.js";
+
+/** In units of the total mass. The first body is at positive x. */
+export interface Problem {
+  readonly bodies: readonly BinaryBody[];
+  readonly layouts: readonly PatchLayout[];
+  readonly separation: number;
+  readonly expansion: number;
+}
+
+export interface Outcome {
+  readonly orbit: Orbit;
+  readonly admMass: number;
+  readonly komarMass: number;
+  readonly momentum: Triple;
+  readonly angularMomentum: Triple;
+  readonly bodies: readonly (Response & {
+    readonly spin: Triple;
+    readonly surface: Float64Array;
+    readonly fields: Fields;
+  })[];
+}
+
+interface Parts {
+  /** ln Ω, and the drift. */
+  readonly orbit: Float64Array;
+  readonly bodies: readonly (BodyState & { readonly unknowns: Fields })[];
+}
+
+const [MEMORY, MOST_STEPS] = [24, 250];
+/** Two stars begin with plain, short steps that leave the orbit alone. Around a hole, plain steps would diverge. */
+const WARM_UP = 8;
+const CAUTION = 0.6;
+
+export class Relaxation {
+  readonly patches: readonly Patch[];
+  readonly size: number;
+  readonly #problem: Problem;
+  readonly #links: readonly Link[];
+  #solvers: (readonly Poisson[])[] = [];
+  readonly #sizes: readonly (readonly number[])[];
+
+  constructor(problem: Problem, resolution: Resolution) {
+    const { bodies, layouts } = problem;
+    [this.#problem, this.patches] = [
+      problem,
+      layouts.map((layout, k) => new Patch(layout, resolution, bodies[k].radius)),
+    ];
+    // The curvature around a hole is steep, and needs the higher power to stay off the other patch.
+    this.#links = this.patches.map(
+      (patch, k) => new Link(this.patches[1 - k], patch, bodies.every(({ isFilled }) => isFilled) ? 2 : 3),
+    );
+    this.#sizes = this.patches.map(({ grid, layout }) => [
+      grid.sphere.size,
+      3,
+      layout.isFilled ? grid.sphere.size * grid.starts[1] : 0,
+      ...Array(UNKNOWNS).fill(grid.size),
+    ]);
+    this.size = 4 + this.#sizes.flat().reduce((sum, each) => sum + each);
+  }
+
+  /** Views of a state. */
+  partsOf(state: Float64Array): Parts {
+    let at = 4;
+    const take = (length: number): Float64Array => {
+      at += length;
+      return state.subarray(at - length, at);
+    };
+    return {
+      orbit: state.subarray(0, 4),
+      bodies: this.#sizes.map((sizes) => {
+        const [surface, rotation, potential, ...unknowns] = sizes.map(take);
+        return { surface, rotation, potential, unknowns };
+      }),
+    };
+  }
+
+  /** Two bodies alone, on an orbit of the first post-Newtonian order. */
+  guess(): Float64Array {
+    const { bodies, separation, expansion } = this.#problem;
+    const state = new Float64Array(this.size);
+    const parts = this.partsOf(state);
+    const angularVelocity = (separation + 1 - (bodies[0].mass * bodies[1].mass) / 3) ** -1.5;
+    parts.orbit[0] = Math.log(angularVelocity);
+    for (const [k, { surface, potential, unknowns }] of parts.bodies.entries()) {
+      const [patch, body] = [this.patches[k], bodies[k]];
+      const moving = velocityOf({ angularVelocity, expansion, drift: [0, 0, 0] }, patch.layout.centre, 0, 0);
+      surface.fill(body.radius);
+      for (const f of [PSI, LIFT]) unknowns[f].set(patch.field((_x, _y, _z, r) => body.guess(r)[f]));
+      const along = patch.field(
+        (x, y) => (1 + 1.5 * body.guess(0.5 * body.radius)[PSI]) ** 2 * (moving[0] * x + moving[1] * y),
+      );
+      const inside = patch.grid.starts[1];
+      for (let n = 0; n < potential.length; n++)
+        potential[n] = along[Math.floor(n / inside) * patch.grid.width + (n % inside)];
+      for (let i = 0; i < 3 && !body.isFilled; i++)
+        unknowns[SHIFT + i].set(
+          patch.field((...place) => (body.guess(place[3])[SHIFT] * place[i] - moving[i] * body.radius) / place[3]),
+        );
+    }
+    return state;
+  }
+
+  /** The state of another resolution, at this one. */
+  from(other: Relaxation, coarse: Float64Array): Float64Array {
+    const state = new Float64Array(this.size);
+    const [before, parts] = [other.partsOf(coarse), this.partsOf(state)];
+    parts.orbit.set(before.orbit);
+    for (const [k, { surface, rotation, potential, unknowns }] of parts.bodies.entries()) {
+      const [[from, to], old] = [[other, this].map(({ patches }) => patches[k].grid), before.bodies[k]];
+      const resampler = from.resampler(to, 1);
+      const [small, large] = [from, to].map(({ domains, sphere }) => new Grid(domains.slice(0, 1), sphere));
+      surface.set(resampler.surface(old.surface));
+      rotation.set(old.rotation);
+      if (potential.length > 0) potential.set(small.resampler(large, 1).field(old.potential));
+      for (const [f, field] of unknowns.entries()) field.set(resampler.field(old.unknowns[f]));
+    }
+    return state;
+  }
+
+  /** What the state stands for, and in `image` a better one. */
+  step(state: Float64Array, image: Float64Array): Outcome {
+    const [{ bodies, expansion }, { patches }, now, next] = [
+      this.#problem,
+      this,
+      this.partsOf(state),
+      this.partsOf(image),
+    ];
+    const orbit: Orbit = {
+      angularVelocity: Math.exp(now.orbit[0]),
+      expansion,
+      drift: [now.orbit[1], now.orbit[2], now.orbit[3]],
+    };
+    const own = patches.map((patch, k) => {
+      patch.fitTo(now.bodies[k].surface);
+      return partsOf(patch, now.bodies[k].unknowns);
+    });
+    const [momentum, angularMomentum]: [number, number, number][] = [
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
+    const responses = patches.map((patch, k) => {
+      const [body, { unknowns, surface }, { derivatives, pull }] = [bodies[k], now.bodies[k], own[k]];
+      const whole = wholeOf(own[k].fields, this.#links[k].carry(own[1 - k].fields));
+      body.prepare?.(patch, whole, own[k].fields);
+      const [sources, { momentum: linear, spin }] = [
+        sourcesOf(whole, this.#links[k].share, pull),
+        momentaOf(patch, whole),
+      ];
+      const response = body.respond(now.bodies[k], { patch, whole, orbit, spin }, sources);
+      const conditions = body.conditions(body.radius);
+      this.#solvers[k] ??= this.#solversOf(patch, conditions);
+      for (const [f, field] of unknowns.entries()) {
+        const { value = 0, slope = 0 } = conditions?.[f] ?? {};
+        const inner = response.misses?.[f].map(
+          (miss, a) => value * field[a * patch.grid.width] + slope * derivatives[f].radial[a * patch.grid.width] - miss,
+        );
+        const [correction, out] = [
+          this.#solvers[k][f].correction(patch.space, field, derivatives[f], sources[f], { inner }),
+          next.bodies[k].unknowns[f],
+        ];
+        for (let n = 0; n < out.length; n++) out[n] = field[n] + correction[n];
+      }
+      for (const key of ["surface", "rotation", "potential"] as const) next.bodies[k][key].set(response.next[key]);
+      const orbital = [0, -patch.layout.centre * linear[2], patch.layout.centre * linear[1]];
+      for (let i = 0; i < 3; i++)
+        [momentum[i], angularMomentum[i]] = [momentum[i] + linear[i], angularMomentum[i] + spin[i] + orbital[i]];
+      const charges = [PSI, LIFT].map((f) => patch.monopole(next.bodies[k].unknowns[f], sources[f]));
+      return { ...response, charges, spin, surface, fields: own[k].fields };
+    });
+    const [ofPsi, ofLift] = [PSI, LIFT].map((f) => responses[0].charges[f] + responses[1].charges[f]);
+    const outcome = {
+      orbit,
+      admMass: 2 * ofPsi,
+      komarMass: ofPsi - ofLift,
+      momentum,
+      angularMomentum,
+      bodies: responses,
+    };
+    next.orbit.set([
+      now.orbit[0] + Math.min(Math.max(this.#haste(outcome), -0.2), 0.2),
+      ...orbit.drift.map((each, i) => each - 0.7 * momentum[i]),
+    ]);
+    return outcome;
+  }
+
+  #solversOf({ space }: Patch, conditions: ReturnType<BinaryBody["conditions"]>): Poisson[] {
+    const made = new Map<unknown, Poisson>();
+    return Array.from({ length: UNKNOWNS }, (_, f) => {
+      const inner = conditions?.[f];
+      made.set(inner, made.get(inner) ?? new Poisson(space, inner && { inner }));
+      return made.get(inner) as Poisson;
+    });
+  }
+
+  /** The part by which Ω should rise: so that no star is pulled aside, or else that the ADM and Komar masses agree. */
+  #haste({ orbit: { angularVelocity }, admMass, komarMass, bodies }: Outcome): number {
+    const { layouts, separation, bodies: given } = this.#problem;
+    const stars = bodies.flatMap(({ force }, k) => (force === undefined ? [] : [{ force, centre: layouts[k].centre }]));
+    const square = angularVelocity ** 2;
+    if (stars.length === 0)
+      return (0.7 * (admMass - komarMass)) / (2 * square * given[0].mass * given[1].mass * (separation + 2) ** 2);
+    return (
+      (-0.7 * stars.reduce((sum, { force, centre }) => sum + Math.sign(centre) * force, 0)) /
+      (2 * square * stars.reduce((sum, { centre }) => sum + Math.abs(centre) + 1, 0))
+    );
+  }
+
+  /** The state is replaced by the solution. `isRough` says that it is only a guess. */
+  solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): Outcome {
+    const [anderson, image] = [new Anderson(MEMORY), new Float64Array(this.size)];
+    let least = Number.POSITIVE_INFINITY;
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      signal?.throwIfAborted();
+      const outcome = this.step(state, image);
+      const isWarming = isRough && this.#problem.bodies.every(({ isFilled }) => isFilled) && steps < WARM_UP;
+      if (isWarming) image.set(state.subarray(0, 4));
+      let change = 0;
+      for (let n = 0; n < image.length; n++) {
+        change = Math.max(change, Math.abs(image[n] - state[n]));
+        image[n] = state[n] + (isWarming ? 0.4 : CAUTION) * (image[n] - state[n]);
+      }
+      if (change < tolerance && !isWarming) return outcome;
+      if (!(change < 1e3)) break;
+      least = Math.min(least, change);
+      state.set(isWarming ? image : anderson.next(state, image));
+    }
+    throw new ConvergenceError(
+      `the fields of the binary still change by ${short(least, 2)}. Try a wider separation, smaller spins or another resolution.`,
+    );
+  }
+}

@@ -1,0 +1,182 @@
+/** Which binary is wanted, checked and put in the solver's terms. */
+import type { Eos } from "../../eos/eos.js";
+import { InputError } from "../../errors/index.js";
+import { short } from "../../errors/text.js";
+import type { RunOptions } from "../../numerics/simulation.js";
+import type { Triple } from "../../numerics/vectors.js";
+import { Curve, heaviest } from "../../stars/curve.js";
+import { SOLAR_MASS_KM } from "../../units/index.js";
+import type { BinaryBody } from "./body.js";
+import { BOUNDARIES, holeOf } from "./hole.js";
+import { layoutOf, type Resolution } from "./patch.js";
+import type { Problem } from "./relax.js";
+import { type Alone, starOf } from "./star.js";
+
+export interface BinaryBodyOptions {
+  /** With matter it is a star, and otherwise a hole. */
+  readonly eos?: Eos | undefined;
+  /** Of a star alone, or the irreducible mass of a hole. In M☉ if either body is a star. */
+  readonly mass: number;
+  /** J/M², or turning with the orbit. By default a hole has none, and a star no vorticity. */
+  readonly spin?: Triple | "corotating" | undefined;
+}
+
+export interface BinaryOptions extends RunOptions {
+  /** The first is at positive x, and the orbit turns about z. */
+  readonly bodies: readonly [BinaryBodyOptions, BinaryBodyOptions];
+  /** Between the centres, in coordinates: km if either body is a star, and otherwise in the unit of the masses. */
+  readonly separation: number;
+  /** The rate of the separation, as a part of the speed of light. Below 0 they approach. */
+  readonly radialVelocity?: number | undefined;
+  /** Of holes. A throat must turn with the orbit. The default is an apparent horizon. */
+  readonly boundary?: (typeof BOUNDARIES)[number] | undefined;
+  /** From 1 to 6. The default is 2. */
+  readonly resolution?: number | undefined;
+}
+
+export interface Request extends Problem {
+  /** The total mass, as a length. */
+  readonly unit: number;
+  readonly stars: readonly (Alone | undefined)[];
+  /** The resolutions that are solved in turn. */
+  readonly levels: readonly Resolution[];
+  /** What the bodies weigh far apart, as a part of `unit`. */
+  readonly restMass: number;
+}
+
+export const LIMITS = {
+  massRatio: 20,
+  holeSpin: 0.8,
+  starSpin: 0.4,
+  radialVelocity: 0.1,
+  widest: 200,
+  resolution: 6,
+} as const;
+/** The reach of a patch over the radius of a hole and of a star, and the most that both reaches may be of the separation. */
+const [HOLE_REACH, STAR_REACH, CROWDED] = [1.7, 1.3, 0.82];
+
+/** In total masses. All are within the innermost stable orbit of bodies without spin. */
+const CLOSEST = { horizon: 3, throat: 3.2, unequal: 1.8, stars: 5 };
+/** Of M′R³/Md³, for a star of areal radius R. Roche's limit is near 0.08, but the surface has an edge by then. */
+const STRONGEST_TIDE = 0.045;
+
+const resolutionOf = (level: number): Resolution => [9 + 2 * level, 8 + 3 * level, 6 + 2 * Math.floor(level / 2)];
+
+function aloneOf(eos: Eos, mass: number): Alone {
+  const curve = new Curve(eos, 1e-8);
+  const [centralEnthalpy] = Array.from(curve.byMass([mass]).enthalpies);
+  if (centralEnthalpy === undefined || mass > 0.97 * heaviest(curve.topBranch).mass)
+    throw new InputError(
+      `a star of ${short(mass)} M☉ is not safely stable with ${eos.name}, whose heaviest has ${short(heaviest(curve.topBranch).mass, 4)} M☉. Stay 3 % below that.`,
+    );
+  if (eos.surface.energyDensity > 0.01 * eos.energyDensity(centralEnthalpy))
+    throw new InputError(
+      `${eos.name} is dense at its surface, but a star of a binary must thin out there. Give it a crust.`,
+    );
+  const { baryonMass, radius } = curve.solve({ enthalpies: [centralEnthalpy] }, ["baryonMass", "radius"]);
+  return {
+    eos,
+    centralEnthalpy,
+    mass: mass * SOLAR_MASS_KM,
+    baryonMass: baryonMass[0] * SOLAR_MASS_KM,
+    radius: radius[0],
+  };
+}
+
+function check({ bodies, radialVelocity = 0, boundary = "horizon", resolution = 2 }: Pair): void {
+  if (bodies.length !== 2 || !bodies.every(({ mass }) => mass > 1e-6 && mass < 1e12))
+    throw new InputError("a binary needs two bodies with positive masses.");
+  if (Math.abs(Math.log(bodies[0].mass / bodies[1].mass)) > Math.log(LIMITS.massRatio) + 1e-9)
+    throw new InputError(`the masses may differ by a factor of at most ${LIMITS.massRatio}.`);
+  if (!(Math.abs(radialVelocity) <= LIMITS.radialVelocity))
+    throw new InputError(`the radial velocity is ${radialVelocity}, but must be within ${LIMITS.radialVelocity} of 0.`);
+  if (!(Number.isInteger(resolution) && resolution >= 1 && resolution <= LIMITS.resolution))
+    throw new InputError(`the resolution is ${resolution}, but must be a whole number from 1 to ${LIMITS.resolution}.`);
+  if (!BOUNDARIES.includes(boundary)) throw new InputError(`the boundary must be ${BOUNDARIES.join(" or ")}.`);
+  for (const { eos, spin = [0, 0, 0] } of bodies) {
+    const most = eos ? LIMITS.starSpin : LIMITS.holeSpin;
+    if (spin !== "corotating" && !(spin.length === 3 && Math.hypot(...spin) <= most))
+      throw new InputError(
+        `the spin J/M² of a ${eos ? "star" : "hole"} must be three numbers, of a length up to ${most}.`,
+      );
+    if (!eos && boundary === "throat" && spin !== "corotating")
+      throw new InputError("a throat must turn with the orbit. Choose the spin corotating, or the boundary horizon.");
+  }
+}
+
+/** The mass of a hole with its spin, over the irreducible one. */
+const spunUp = (spin: BinaryBodyOptions["spin"]): number =>
+  spin && spin !== "corotating" ? Math.sqrt(2 / (1 + Math.sqrt(1 - Math.hypot(...spin) ** 2))) : 1;
+
+type Pair = Omit<BinaryOptions, "separation">;
+
+const reachOf = ({ isFilled, radius }: BinaryBody): number => radius * (isFilled ? STAR_REACH : HOLE_REACH);
+
+/** What does not depend on the separation. */
+function pairOf(
+  options: Pair,
+): Pick<Request, "unit" | "stars" | "restMass"> & { shares: number[]; bodiesAt(separation: number): BinaryBody[] } {
+  check(options);
+  const { bodies: given, boundary = "horizon" } = options;
+  const stars = given.map(({ eos, mass }) => eos && aloneOf(eos, mass));
+  const total = given[0].mass + given[1].mass;
+  const [unit, shares] = [total * (stars.some(Boolean) ? SOLAR_MASS_KM : 1), given.map(({ mass }) => mass / total)];
+  const masses = given.map(({ spin }, k) => shares[k] * (stars[k] ? 1 : spunUp(spin)));
+  const bodiesAt = (separation: number): BinaryBody[] =>
+    given.map(({ spin = [0, 0, 0] }, k) => {
+      const [star, others] = [stars[k], shares[1 - k] / (2 * separation)];
+      const own =
+        spin === "corotating"
+          ? spin
+          : ([spin[0] * masses[k] ** 2, spin[1] * masses[k] ** 2, spin[2] * masses[k] ** 2] as const);
+      return star
+        ? starOf(star, own !== "corotating" && Math.hypot(...own) === 0 ? "irrotational" : own, unit, others)
+        : holeOf(shares[k], own, boundary, others);
+    });
+  return { unit, stars, shares, bodiesAt, restMass: masses[0] + masses[1] };
+}
+
+/** In the unit of the separation, with the total mass in it. */
+export function smallestSeparation(
+  options: Pair,
+  { unit, stars, shares, bodiesAt } = pairOf(options),
+): { least: number; unit: number; isTidal: boolean } {
+  const tides = stars.map((star, k) => {
+    const { spin = [0, 0, 0] } = options.bodies[k];
+    const swelling = spin === "corotating" ? 1.04 : 1 + Math.hypot(...spin) ** 2;
+    return star ? ((swelling * star.radius) / unit) * Math.cbrt(shares[1 - k] / shares[k] / STRONGEST_TIDE) - 1 : 0;
+  });
+  const room = Math.max(
+    bodiesAt(5).reduce((sum, body) => sum + reachOf(body), 0) / CROWDED,
+    stars.some(Boolean)
+      ? CLOSEST.stars
+      : CLOSEST[options.boundary ?? "horizon"] + CLOSEST.unequal * (shares[0] - shares[1]) ** 2,
+  );
+  return { least: unit * Math.max(room, ...tides), unit, isTidal: Math.max(...tides) > room };
+}
+
+export function requestOf(options: BinaryOptions): Request {
+  const pair = pairOf(options);
+  const [{ shares, bodiesAt, ...rest }, { least, unit, isTidal }] = [pair, smallestSeparation(options, pair)];
+  const { separation: wanted, radialVelocity = 0, resolution = 2 } = options;
+  const [separation, name] = [wanted / unit, rest.stars.some(Boolean) ? " km" : ""];
+  if (!(wanted >= least * (1 - 1e-12)))
+    throw new InputError(
+      `at a separation of ${short(wanted)}${name} ${isTidal ? "a star is past mass shedding, or too near it" : "the bodies overlap, or all but do"}. The smallest that works is ${short(1.005 * least, 3)}${name}.`,
+    );
+  if (separation > LIMITS.widest)
+    throw new InputError(
+      `the separation may be at most ${short(LIMITS.widest * unit, 3)}${name}, which is ${LIMITS.widest} total masses.`,
+    );
+  const bodies = bodiesAt(separation);
+  return {
+    ...rest,
+    bodies,
+    layouts: bodies.map((body, k) =>
+      layoutOf((k === 0 ? shares[1] : -shares[0]) * separation, body.isFilled, reachOf(body), separation),
+    ),
+    separation,
+    expansion: radialVelocity / separation,
+    levels: [...new Set([0, resolution - 1, resolution])].map(resolutionOf),
+  };
+}

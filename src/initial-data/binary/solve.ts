@@ -1,0 +1,175 @@
+/** A binary in quasi-equilibrium, from a coarse resolution to the wanted one. */
+import { ConvergenceError } from "../../errors/index.js";
+import { SEGMENT_SIZE } from "../../kernels/star-layout.js";
+import { concatenate } from "../../numerics/allocation.js";
+import type { Triple } from "../../numerics/vectors.js";
+import type { Slice } from "../../spacetime/slice.js";
+import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../../units/index.js";
+import { SHEAR, UNKNOWNS } from "./fields.js";
+import { type Outcome, Relaxation } from "./relax.js";
+import { type BinaryOptions, type Request, requestOf } from "./request.js";
+import { binarySlice } from "./slice.js";
+
+/** With a star, masses are in M☉, lengths in km, Ω in rad/s and angular momenta in GM☉²/c. Otherwise G = c = 1. */
+export interface BinaryNumbers {
+  readonly separation: number;
+  readonly admMass: number;
+  readonly komarMass: number;
+  /** Along z, and the whole vector. */
+  readonly angularMomentum: number;
+  readonly angularMomentumVector: Triple;
+  readonly angularVelocity: number;
+  /** The ADM mass less the masses of the bodies alone. A hole that turns with the orbit counts with its irreducible mass. */
+  readonly bindingEnergy: number;
+  /** Of two holes: M − 2ΩJ − ΣκA/4π as a part of M, which vanishes if they turn with the orbit. */
+  readonly smarrError: number | null;
+  /** The largest relative change of the ADM mass, J and Ω from the resolution before. */
+  readonly error: number;
+  readonly members: readonly {
+    readonly kind: "hole" | "star";
+    /** Irreducible, or that of the star alone. */
+    readonly mass: number;
+    /** Its place on the x axis, and its mean coordinate radius. */
+    readonly position: number;
+    readonly radius: number;
+    /** Its angular momentum about its centre. */
+    readonly spin: Triple;
+    readonly baryonMass?: number;
+    readonly centralEnthalpy?: number;
+    /** The slope of the enthalpy where the surface faces the companion, over that at the pole: 1 alone, and 0 at mass shedding. */
+    readonly shedding?: number;
+  }[];
+}
+
+/** The slice has G = c = 1, and M☉ = 1 if there is a star. */
+export interface Binary extends BinaryNumbers, Slice {}
+
+const TOLERANCES = { first: 1e-4, later: 3e-7 };
+
+/** Where the plain guess fails, the binary is brought in from these multiples of its separation. */
+const APPROACH = [1.6, 1.4, 1.25, 1.15, 1.07, 1];
+
+function widened(request: Request, factor: number): Request {
+  return {
+    ...request,
+    separation: factor * request.separation,
+    expansion: request.expansion / factor,
+    layouts: request.layouts.map(({ centre, isFilled, radii }) => ({
+      centre: factor * centre,
+      isFilled,
+      radii: radii.map((radius, k) => (k === 0 ? radius : factor * radius)),
+    })),
+  };
+}
+
+/** Each solution passes on what its guess was missing. */
+function approach(request: Request, factors: readonly number[], tolerance: number, signal?: AbortSignal): Float64Array {
+  let [state, missing]: (Float64Array | undefined)[] = [];
+  for (const factor of factors) {
+    const relaxation = new Relaxation(widened(request, factor), request.levels[0]);
+    const guess = relaxation.guess();
+    state = guess.map((value, n) => value + (missing?.[n] ?? 0));
+    relaxation.solve(state, factor > 1 ? TOLERANCES.first : tolerance, !missing, signal);
+    missing = state.map((value, n) => value - guess[n]);
+  }
+  return state as Float64Array;
+}
+
+/** The state at a level of resolution, from that at the level before. */
+export function solveLevel(
+  request: Request,
+  level: number,
+  before: Float64Array | undefined,
+  signal?: AbortSignal,
+): Float64Array {
+  if (before) {
+    const relaxation = new Relaxation(request, request.levels[level]);
+    const state = relaxation.from(new Relaxation(request, request.levels[level - 1]), before);
+    relaxation.solve(state, TOLERANCES.later, false, signal);
+    return state;
+  }
+  const tolerance = request.levels.length < 3 ? TOLERANCES.later : TOLERANCES.first;
+  try {
+    return approach(request, [1], tolerance, signal);
+  } catch (error) {
+    if (!(error instanceof ConvergenceError)) throw error;
+    return approach(request, APPROACH, tolerance, signal);
+  }
+}
+
+function sliceFrom({ stars, layouts, levels }: Request, unit: number, { bodies }: Outcome): Slice {
+  const arrays = bodies.flatMap(({ surface, fields, fluid = [] }, k) => [
+    surface,
+    ...fields.slice(0, UNKNOWNS),
+    ...fields.slice(SHEAR),
+    ...fluid,
+    stars[k]?.eos.segments ?? [],
+  ]);
+  const settings = stars.map((star, k) => ({
+    layout: layouts[k],
+    ...(star && {
+      matter: {
+        surfacePressure: star.eos.surface.pressure,
+        chemicalPotential: star.eos.surface.chemicalPotential,
+        segments: star.eos.segments.length / SEGMENT_SIZE,
+      },
+    }),
+  }));
+  return binarySlice({ resolution: levels[levels.length - 1], unit, bodies: settings }, concatenate(arrays));
+}
+
+/** From the states of the last two levels. */
+export function binaryOf(request: Request, states: readonly Float64Array[]): Binary {
+  const [coarse, fine] = states
+    .slice(-2)
+    .map((state, k) =>
+      new Relaxation(request, request.levels[request.levels.length - 2 + k]).step(
+        state,
+        new Float64Array(state.length),
+      ),
+    );
+  const { unit, stars, layouts, bodies } = request;
+  const hasStar = stars.some(Boolean);
+  const mass = hasStar ? unit / SOLAR_MASS_KM : unit;
+  const [[omega, J], scaled] = [
+    [fine.orbit.angularVelocity, fine.angularMomentum[2]],
+    ([x, y, z]: Triple): Triple => [x * mass ** 2, y * mass ** 2, z * mass ** 2],
+  ];
+  const slice = sliceFrom(request, mass, fine);
+  return {
+    ...slice,
+    separation: request.separation * unit,
+    admMass: mass * fine.admMass,
+    komarMass: mass * fine.komarMass,
+    angularMomentum: J * mass ** 2,
+    angularMomentumVector: scaled(fine.angularMomentum),
+    angularVelocity: (omega * (hasStar ? LIGHT_KM_PER_SECOND : 1)) / unit,
+    bindingEnergy: mass * (fine.admMass - request.restMass),
+    smarrError: hasStar
+      ? null
+      : 1 - (2 * omega * J + fine.bodies[0].measures.smarrMass + fine.bodies[1].measures.smarrMass) / fine.admMass,
+    error: Math.max(
+      ...[coarse.admMass / fine.admMass, coarse.angularMomentum[2] / J, coarse.orbit.angularVelocity / omega].map(
+        (ratio) => Math.abs(ratio - 1),
+      ),
+    ),
+    members: fine.bodies.map(({ spin, measures }, k) => ({
+      kind: slice.bodies[k].kind as "hole" | "star",
+      mass: mass * bodies[k].mass,
+      position: unit * layouts[k].centre,
+      radius: (slice.bodies[k].radius * unit) / mass,
+      spin: scaled(spin),
+      ...(stars[k] && { baryonMass: stars[k].baryonMass / SOLAR_MASS_KM, ...measures }),
+    })),
+  };
+}
+
+export function solveBinary(options: BinaryOptions): Binary {
+  const request = requestOf(options);
+  const states: Float64Array[] = [];
+  for (const level of request.levels.keys()) {
+    states.push(solveLevel(request, level, states.at(-1), options.signal));
+    options.onProgress?.(level + 1, request.levels.length);
+  }
+  return binaryOf(request, states);
+}
