@@ -25,6 +25,11 @@ export interface Problem {
   readonly inner?: Condition;
   /** Likewise on the last, where there is no exterior. At infinity the value is given. */
   readonly outer?: Condition;
+  /**
+   * The source may hold a term `rate` (∂f/∂r − `taken` ∂f/∂r on the first surface), with both given by the radius. Corrections
+   * that allow for it converge where it is large.
+   */
+  readonly drift?: ((r: number) => { rate: number; taken: number }) | undefined;
 }
 
 /** What the conditions are to equal, in each direction. They are 0 unless given. */
@@ -39,6 +44,7 @@ export class Poisson {
   readonly #grid: Grid;
   readonly #inner: Condition;
   readonly #outer: Condition;
+  readonly #drift: Problem["drift"];
   /** r, ∂r/∂x and ∂²r/∂x² along a ray of the spheres that stand in for the surfaces. */
   readonly #reference: readonly (readonly number[])[];
   readonly #atInfinity: Float64Array | undefined;
@@ -47,9 +53,10 @@ export class Poisson {
   /** It also serves any later space on the same grid, as long as its surfaces keep roughly their proportions. */
   constructor(
     { grid, surfaces }: Space,
-    { dimension = 3, parity = 1, inner = DIRICHLET, outer = DIRICHLET }: Problem = {},
+    { dimension = 3, parity = 1, inner = DIRICHLET, outer = DIRICHLET, drift }: Problem = {},
   ) {
     [this.dimension, this.parity, this.#grid, this.#inner, this.#outer] = [dimension, parity, grid, inner, outer];
+    this.#drift = drift;
     const weights = grid.sphere.weights(3);
     const radii = surfaces.map((surface) => dot(weights, surface) / (4 * Math.PI));
     const shift = Number(grid.domains[0].kind === "nucleus");
@@ -84,6 +91,10 @@ export class Poisson {
         addDerivative(i, 2, d, i, 1);
         addDerivative(i, 1, d, i, ((dimension - 1) * stretch) / r - bend / stretch);
         rows[i][i] -= degree * (degree + dimension - 2) * (stretch / r) ** 2;
+        if (!this.#drift) continue;
+        const { rate, taken } = this.#drift(r);
+        addDerivative(i, 1, d, i, -rate * stretch);
+        addDerivative(i, 1, 0, 0, (rate * taken * stretch * stretch) / this.#reference[0][1]);
       }
       if (d > 0) {
         rows[first - 1].set([1, -1], first - 1);

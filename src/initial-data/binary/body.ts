@@ -1,6 +1,6 @@
 /** What the solver of a binary asks of a hole or a star. Lengths and masses are in units of the total mass. */
 import type { Triple } from "../../numerics/vectors.js";
-import type { Condition } from "../../spectral/poisson.js";
+import type { Condition, Problem } from "../../spectral/poisson.js";
 import type { Fields, Orbit } from "./fields.js";
 import type { Patch } from "./patch.js";
 
@@ -38,15 +38,18 @@ export interface Response {
 export interface BinaryBody {
   /** Irreducible, or that of the star alone. */
   readonly mass: number;
-  /** About that of its surface, in the binary. */
+  /** About those that it has in the binary. */
   readonly radius: number;
+  readonly rotation: Triple;
   readonly isFilled: boolean;
   /** On its surface, for each unknown. */
   conditions(radius: number): readonly Condition[] | undefined;
   /** ψ − 1, L − 1 and the radial shift of the body alone, at a distance. */
   guess(r: number): Triple;
-  /** It may regularise the whole fields, and its own part of them, before the sources are found. */
-  prepare?(patch: Patch, whole: Fields, own: Fields): void;
+  /** The steepest term of the source of the shift, roughly, if its surface and its reach have these radii. */
+  drift?(radius: number, reach: number): Problem["drift"];
+  /** It may regularise the whole fields, and its own part of them, and returns those that the sources are to use. */
+  prepare?(patch: Patch, whole: Fields, own: Fields): Fields;
   /** It adds its matter to the sources. */
   respond(state: BodyState, surroundings: Surroundings, sources: Fields): Response;
 }

@@ -34,15 +34,15 @@ export function velocityOf({ angularVelocity, expansion, drift }: Orbit, x: numb
   ];
 }
 
-/** One patch's parts of the fields, with what its own equations need. */
-export function partsOf(patch: Patch, unknowns: Fields): { fields: Fields; derivatives: Derivatives[]; pull: Fields } {
-  const derivatives = unknowns.map((field) => patch.space.derivatives(field));
-  const slopes = derivatives.map((each) => cartesian(patch.grid, each));
-  const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = slopes.slice(SHIFT);
-  const divergence = new Float64Array(xx.length);
+/** σ and a third of the divergence, in place of the gradients of a vector's components. */
+export function shearOf([[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]]: readonly Fields[]): {
+  shear: Fields;
+  thirds: Float64Array;
+} {
+  const thirds = new Float64Array(xx.length);
   for (let n = 0; n < xx.length; n++) {
     const third = (xx[n] + yy[n] + zz[n]) / 3;
-    divergence[n] = third;
+    thirds[n] = third;
     xx[n] = 2 * (xx[n] - third);
     yy[n] = 2 * (yy[n] - third);
     zz[n] = 2 * (zz[n] - third);
@@ -50,10 +50,18 @@ export function partsOf(patch: Patch, unknowns: Fields): { fields: Fields; deriv
     xz[n] += zx[n];
     yz[n] += zy[n];
   }
+  return { shear: [xx, xy, xz, yy, yz, zz], thirds };
+}
+
+/** One patch's parts of the fields, with what its own equations need. */
+export function partsOf(patch: Patch, unknowns: Fields): { fields: Fields; derivatives: Derivatives[]; pull: Fields } {
+  const derivatives = unknowns.map((field) => patch.space.derivatives(field));
+  const slopes = derivatives.map((each) => cartesian(patch.grid, each));
+  const { shear, thirds } = shearOf(slopes.slice(SHIFT));
   return {
-    fields: [...unknowns, ...slopes[PSI], ...slopes[LIFT], xx, xy, xz, yy, yz, zz],
+    fields: [...unknowns, ...slopes[PSI], ...slopes[LIFT], ...shear],
     derivatives,
-    pull: patch.gradient(divergence),
+    pull: patch.gradient(thirds),
   };
 }
 
@@ -97,12 +105,16 @@ export function sourcesOf(whole: Fields, share: Float64Array, pull: Fields): Flo
   return sources;
 }
 
-/** Â_ij n^j at a node of a direction. */
-export function stressAt({ normals }: Patch, whole: Fields, a: number, n: number): Triple {
-  const factor = whole[PSI][n] ** 7 / (2 * whole[LIFT][n]);
+/** σ_ij n^j at a node of a direction, times a factor. */
+export function shearAlong({ normals }: Patch, whole: Fields, a: number, n: number, factor = 1): Triple {
   const along = (i: number): number =>
     factor * normals.reduce((sum, normal, j) => sum + whole[SHEAR + PAIRS[i][j]][n] * normal[a], 0);
   return [along(0), along(1), along(2)];
+}
+
+/** Â_ij n^j */
+export function stressAt(patch: Patch, whole: Fields, a: number, n: number): Triple {
+  return shearAlong(patch, whole, a, n, whole[PSI][n] ** 7 / (2 * whole[LIFT][n]));
 }
 
 /** The momentum of a body and its angular momentum about its centre, as fluxes through the sphere of its reach. */

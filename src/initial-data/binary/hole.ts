@@ -3,8 +3,21 @@
  * Gourgoulhon & Bonazzola (2002), on which the lapse vanishes and which turns with the orbit.
  */
 import { evenGrid, linear } from "../../numerics/interpolation.js";
+import { tripleOf } from "../../numerics/vectors.js";
 import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
-import { type Fields, LIFT, LIFT_SLOPE, PSI, PSI_SLOPE, SHEAR, SHIFT, stressAt, velocityOf } from "./fields.js";
+import {
+  type Fields,
+  LIFT,
+  LIFT_SLOPE,
+  PSI,
+  PSI_SLOPE,
+  SHEAR,
+  SHIFT,
+  shearAlong,
+  shearOf,
+  stressAt,
+  velocityOf,
+} from "./fields.js";
 import type { Patch } from "./patch.js";
 
 export const BOUNDARIES = ["horizon", "throat"] as const;
@@ -38,17 +51,41 @@ function aloneOf(isThroat: boolean): { radius: number; at(r: number): number[] }
   };
 }
 
-/** Â must be finite where the lapse is 0. The small shear that is left on the throat is taken off, less and less out to the reach. */
-function regularise({ grid, space, reach, firstOutside }: Patch, whole: Fields, own: Fields): void {
-  for (let f = SHEAR; f < whole.length; f++) {
-    for (let first = 0; first < grid.size; first += grid.width) {
-      for (let n = first, left = whole[f][first]; n < first + firstOutside; n++) {
-        const part = left * ((reach - space.radius[n]) / (reach - space.radius[first])) ** 3;
-        whole[f][n] -= part;
-        own[f][n] -= part;
-      }
+const fadeAt = (r: number, radius: number, reach: number): number => Math.max((reach - r) / (reach - radius), 0) ** 3;
+
+/**
+ * Â must be finite where the lapse is 0. So the shift loses the small slope that is left on the throat, less and less out to the
+ * reach. So do its shear and L, until they have converged.
+ */
+function regularise(patch: Patch, whole: Fields, own: Fields): Fields {
+  const [{ grid, space, reach, normals }, [radius]] = [patch, patch.space.radius];
+  const fades = space.radius.subarray(0, grid.width).map((r) => fadeAt(r, radius, reach));
+  const spread = (valueAt: (a: number) => number, profile: Float64Array): Float64Array => {
+    const field = new Float64Array(grid.size);
+    for (let a = 0, n = 0; a < grid.sphere.size; a++)
+      for (let i = 0, value = valueAt(a); i < grid.width; i++, n++) field[n] = value * profile[i];
+    return field;
+  };
+  const pushes = Array.from(normals[0], (_, a) => shearAlong(patch, whole, a, a * grid.width));
+  const ramp = fades.map((fade, i) => fade * (space.radius[i] - radius));
+  const slopes = normals.map((normal, i) =>
+    patch.gradient(
+      spread(
+        (a) => pushes[a][i] - 0.25 * normal[a] * normals.reduce((sum, each, j) => sum + each[a] * pushes[a][j], 0),
+        ramp,
+      ),
+    ),
+  );
+  for (const [k, taken] of shearOf(slopes).shear.entries()) {
+    const f = SHEAR + k;
+    const left = spread((a) => whole[f][a * grid.width] - taken[a * grid.width], fades);
+    for (let n = 0; n < grid.size; n++) {
+      whole[f][n] -= taken[n] + left[n];
+      own[f][n] -= taken[n] + left[n];
     }
   }
+  const lift = spread((a) => whole[LIFT][a * grid.width], fades).map((left, n) => whole[LIFT][n] - left);
+  return whole.with(LIFT, lift);
 }
 
 /** `others` is ψ − 1 of the companion at the hole. */
@@ -109,6 +146,7 @@ export function holeOf(
   return {
     mass,
     radius: start,
+    rotation: tripleOf((i) => (spin === "corotating" ? 0 : spin[i] / (4 * mass ** 3 * Math.hypot(1, turning)))),
     isFilled: false,
     conditions: (radius) => [
       { value: 0.5 / radius, slope: 1 },
@@ -120,6 +158,14 @@ export function holeOf(
     guess(r) {
       const [psi, lift, shift] = alone.at((alone.radius * r) / start);
       return [(1 + others) * (psi - 1), (1 - others) * (lift - 1), (shift * (1 - others)) / (1 + others) ** 3];
+    },
+    drift: (radius, reach) => (r) => {
+      const [below, above] = [1, 1 + 1e-6].map((factor) => alone.at((alone.radius * factor * r) / radius));
+      const rate = Math.log(above[1] / below[1] / (above[0] / below[0]) ** 7) / (1e-6 * r);
+      return {
+        rate,
+        taken: isThroat && r < reach ? fadeAt(r, radius, reach) * (1 - (3 * (r - radius)) / (reach - r)) : 0,
+      };
     },
     ...(isThroat && { prepare: regularise }),
     respond,

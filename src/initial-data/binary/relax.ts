@@ -2,7 +2,7 @@
 import { ConvergenceError } from "../../errors/index.js";
 import { short } from "../../errors/text.js";
 import { Anderson } from "../../numerics/anderson.js";
-import type { Triple } from "../../numerics/vectors.js";
+import { cross, type Triple } from "../../numerics/vectors.js";
 import { Grid } from "../../spectral/grid.js";
 import { Poisson } from "../../spectral/poisson.js";
 import type { BinaryBody, BodyState, Response } from "./body.js";
@@ -50,9 +50,11 @@ interface Parts {
 }
 
 const [MEMORY, MOST_STEPS] = [24, 250];
-/** Two stars begin with plain, short steps that leave the orbit alone. Around a hole, plain steps would diverge. */
+/** Two stars begin with plain, short steps. Around a hole, plain steps would diverge. */
 const WARM_UP = 8;
 const CAUTION = 0.6;
+/** A guess keeps its orbit until its fields change by less than this. */
+const SETTLED = 0.01;
 
 export class Relaxation {
   readonly patches: readonly Patch[];
@@ -104,10 +106,11 @@ export class Relaxation {
     const parts = this.partsOf(state);
     const angularVelocity = (separation + 1 - (bodies[0].mass * bodies[1].mass) / 3) ** -1.5;
     parts.orbit[0] = Math.log(angularVelocity);
-    for (const [k, { surface, potential, unknowns }] of parts.bodies.entries()) {
+    for (const [k, { surface, rotation, potential, unknowns }] of parts.bodies.entries()) {
       const [patch, body] = [this.patches[k], bodies[k]];
       const moving = velocityOf({ angularVelocity, expansion, drift: [0, 0, 0] }, patch.layout.centre, 0, 0);
       surface.fill(body.radius);
+      rotation.set(body.rotation);
       for (const f of [PSI, LIFT]) unknowns[f].set(patch.field((_x, _y, _z, r) => body.guess(r)[f]));
       const along = patch.field(
         (x, y) => (1 + 1.5 * body.guess(0.5 * body.radius)[PSI]) ** 2 * (moving[0] * x + moving[1] * y),
@@ -115,9 +118,18 @@ export class Relaxation {
       const inside = patch.grid.starts[1];
       for (let n = 0; n < potential.length; n++)
         potential[n] = along[Math.floor(n / inside) * patch.grid.width + (n % inside)];
-      for (let i = 0; i < 3 && !body.isFilled; i++)
+      const light = (r: number): number => (1 + body.guess(r)[LIFT]) ** 2 / (1 + body.guess(r)[PSI]) ** 6;
+      const edge = body.isFilled ? 0 : light(body.radius);
+      // A slowly boosted body drags the coordinates along. A hole's surface must move with it.
+      const dragged = (r: number): number => 1 - light(r) + edge * (body.radius / r) ** 2;
+      for (let i = 0; i < 3; i++)
         unknowns[SHIFT + i].set(
-          patch.field((...place) => (body.guess(place[3])[SHIFT] * place[i] - moving[i] * body.radius) / place[3]),
+          patch.field(
+            (...place) =>
+              (body.guess(place[3])[SHIFT] * place[i]) / place[3] -
+              moving[i] * dragged(place[3]) -
+              cross(body.rotation, place)[i] * Math.min(body.radius / place[3], 1) ** 3,
+          ),
         );
     }
     return state;
@@ -164,14 +176,14 @@ export class Relaxation {
     const responses = patches.map((patch, k) => {
       const [body, { unknowns, surface }, { derivatives, pull }] = [bodies[k], now.bodies[k], own[k]];
       const whole = wholeOf(own[k].fields, this.#links[k].carry(own[1 - k].fields));
-      body.prepare?.(patch, whole, own[k].fields);
+      const regular = body.prepare?.(patch, whole, own[k].fields) ?? whole;
       const [sources, { momentum: linear, spin }] = [
-        sourcesOf(whole, this.#links[k].share, pull),
+        sourcesOf(regular, this.#links[k].share, pull),
         momentaOf(patch, whole),
       ];
       const response = body.respond(now.bodies[k], { patch, whole, orbit, spin }, sources);
       const conditions = body.conditions(body.radius);
-      this.#solvers[k] ??= this.#solversOf(patch, conditions);
+      this.#solvers[k] ??= this.#solversOf(patch, body);
       for (const [f, field] of unknowns.entries()) {
         const { value = 0, slope = 0 } = conditions?.[f] ?? {};
         const inner = response.misses?.[f].map(
@@ -206,13 +218,11 @@ export class Relaxation {
     return outcome;
   }
 
-  #solversOf({ space }: Patch, conditions: ReturnType<BinaryBody["conditions"]>): Poisson[] {
-    const made = new Map<unknown, Poisson>();
-    return Array.from({ length: UNKNOWNS }, (_, f) => {
-      const inner = conditions?.[f];
-      made.set(inner, made.get(inner) ?? new Poisson(space, inner && { inner }));
-      return made.get(inner) as Poisson;
-    });
+  #solversOf({ space, reach }: Patch, body: BinaryBody): Poisson[] {
+    const [conditions, drift] = [body.conditions(body.radius), body.drift?.(space.radius[0], reach)];
+    if (!conditions) return Array(UNKNOWNS).fill(new Poisson(space));
+    const shift = new Poisson(space, { inner: conditions[SHIFT], drift });
+    return conditions.map((inner, f) => (f < SHIFT ? new Poisson(space, { inner }) : shift));
   }
 
   /** The part by which Ω should rise: so that no star is pulled aside, or else that the ADM and Komar masses agree. */
@@ -231,19 +241,24 @@ export class Relaxation {
   /** The state is replaced by the solution. `isRough` says that it is only a guess. */
   solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): Outcome {
     const [anderson, image] = [new Anderson(MEMORY), new Float64Array(this.size)];
-    let least = Number.POSITIVE_INFINITY;
+    let [least, isHeld] = [Number.POSITIVE_INFINITY, isRough];
     for (let steps = 0; steps < MOST_STEPS; steps++) {
       signal?.throwIfAborted();
       const outcome = this.step(state, image);
       const isWarming = isRough && this.#problem.bodies.every(({ isFilled }) => isFilled) && steps < WARM_UP;
-      if (isWarming) image.set(state.subarray(0, 4));
+      if (isHeld) image.set(state.subarray(0, 4));
       let change = 0;
       for (let n = 0; n < image.length; n++) {
         change = Math.max(change, Math.abs(image[n] - state[n]));
         image[n] = state[n] + (isWarming ? 0.4 : CAUTION) * (image[n] - state[n]);
       }
-      if (change < tolerance && !isWarming) return outcome;
+      if (change < tolerance && !isHeld) return outcome;
       if (!(change < 1e3)) break;
+      if (isHeld && !isWarming && change < SETTLED) {
+        [least, isHeld] = [Number.POSITIVE_INFINITY, false];
+        anderson.forget();
+        continue;
+      }
       least = Math.min(least, change);
       state.set(isWarming ? image : anderson.next(state, image));
     }

@@ -56,7 +56,7 @@ export const LIMITS = {
 const [HOLE_REACH, STAR_REACH, CROWDED] = [1.7, 1.3, 0.82];
 
 /** In total masses. All are within the innermost stable orbit of bodies without spin. */
-const CLOSEST = { horizon: 3, throat: 3.2, unequal: 1.8, stars: 5 };
+const CLOSEST = { holes: 3, unequal: 1.8, stars: 5 };
 /** Of M′R³/Md³, for a star of areal radius R. Roche's limit is near 0.08, but the surface has an edge by then. */
 const STRONGEST_TIDE = 0.045;
 
@@ -148,9 +148,7 @@ export function smallestSeparation(
   });
   const room = Math.max(
     bodiesAt(5).reduce((sum, body) => sum + reachOf(body), 0) / CROWDED,
-    stars.some(Boolean)
-      ? CLOSEST.stars
-      : CLOSEST[options.boundary ?? "horizon"] + CLOSEST.unequal * (shares[0] - shares[1]) ** 2,
+    stars.some(Boolean) ? CLOSEST.stars : CLOSEST.holes + CLOSEST.unequal * (shares[0] - shares[1]) ** 2,
   );
   return { least: unit * Math.max(room, ...tides), unit, isTidal: Math.max(...tides) > room };
 }

@@ -167,6 +167,7 @@ export function starOf(
     mass: mass / unit,
     radius:
       (edge / shrink) * (typeof spin === "string" ? 1 : 1 + 0.5 * ((Math.hypot(...spin) * unit ** 2) / mass ** 2) ** 2),
+    rotation: [0, 0, 0],
     isFilled: true,
     conditions: () => undefined,
     guess(r) {
