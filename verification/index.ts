@@ -1,4 +1,5 @@
 /** Everything that `hartle verify` recomputes. */
+import { SOURCES as BINARIES } from "./binaries.js";
 import type { Source } from "./check.js";
 import { SOURCES as COLLAPSE } from "./collapse.js";
 import { SOURCES as EVOLUTION } from "./evolution.js";
@@ -24,4 +25,5 @@ export const SOURCES: readonly Source[] = [
   ...OSCILLATIONS,
   ...EVOLUTION,
   ...COLLAPSE,
+  ...BINARIES,
 ];

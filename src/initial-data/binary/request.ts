@@ -59,8 +59,10 @@ const [HOLE_REACH, STAR_REACH, CROWDED] = [1.7, 1.3, 0.82];
 const CLOSEST = { holes: 3, unequal: 1.8, stars: 5 };
 /** Of M′R³/Md³, for a star of areal radius R. Roche's limit is near 0.08, but the surface has an edge by then. */
 const STRONGEST_TIDE = 0.045;
+/** A star's rate of turning, alone and against the orbit, over N√(M/R³). Near 0.7 the tide resonates with its f modes. */
+const FASTEST = { alone: 0.63, againstOrbit: 0.665 };
 
-const resolutionOf = (level: number): Resolution => [9 + 2 * level, 8 + 3 * level, 6 + 2 * Math.floor(level / 2)];
+const resolutionOf = (level: number): Resolution => [9 + 2 * level, 8 + 3 * level, 6 + 2 * level];
 
 function aloneOf(eos: Eos, mass: number): Alone {
   const curve = new Curve(eos, 1e-8);
@@ -73,13 +75,18 @@ function aloneOf(eos: Eos, mass: number): Alone {
     throw new InputError(
       `${eos.name} is dense at its surface, but a star of a binary must thin out there. Give it a crust.`,
     );
-  const { baryonMass, radius } = curve.solve({ enthalpies: [centralEnthalpy] }, ["baryonMass", "radius"]);
+  const { baryonMass, radius, inertiaBar } = curve.solve({ enthalpies: [centralEnthalpy] }, [
+    "baryonMass",
+    "radius",
+    "inertiaBar",
+  ]);
   return {
     eos,
     centralEnthalpy,
     mass: mass * SOLAR_MASS_KM,
     baryonMass: baryonMass[0] * SOLAR_MASS_KM,
     radius: radius[0],
+    inertia: inertiaBar[0] * (mass * SOLAR_MASS_KM) ** 3,
   };
 }
 
@@ -136,31 +143,48 @@ function pairOf(
   return { unit, stars, shares, bodiesAt, restMass: masses[0] + masses[1] };
 }
 
-/** In the unit of the separation, with the total mass in it. */
+/** The separation, in total masses, within which the tide on a spinning star is too near a resonance. */
+function resonanceOf({ eos, mass, radius, inertia }: Alone, spin: Triple, unit: number): number {
+  const natural = Math.sqrt((mass / radius ** 3) * (1 - (2 * mass) / radius));
+  const [x, y, z] = spin.map((each) => (each * mass ** 2) / (inertia * natural));
+  if (Math.hypot(x, y, z) > FASTEST.alone)
+    throw new InputError(
+      `a star of ${short(mass / SOLAR_MASS_KM)} M☉ with ${eos.name} may have a spin J/M² of at most ${short((0.995 * FASTEST.alone * inertia * natural) / mass ** 2, 3)} in a binary.`,
+    );
+  return (unit * natural * (z + Math.sqrt(FASTEST.againstOrbit ** 2 - x * x - y * y))) ** (-2 / 3) - 1;
+}
+
+/** In the unit of the separation, with the total mass in it, and what happens closer in. */
 export function smallestSeparation(
   options: Pair,
   { unit, stars, shares, bodiesAt } = pairOf(options),
-): { least: number; unit: number; isTidal: boolean } {
-  const tides = stars.map((star, k) => {
-    const { spin = [0, 0, 0] } = options.bodies[k];
-    const swelling = spin === "corotating" ? 1.04 : 1 + Math.hypot(...spin) ** 2;
-    return star ? ((swelling * star.radius) / unit) * Math.cbrt(shares[1 - k] / shares[k] / STRONGEST_TIDE) - 1 : 0;
-  });
+): { least: number; unit: number; reason: string } {
   const room = Math.max(
     bodiesAt(5).reduce((sum, body) => sum + reachOf(body), 0) / CROWDED,
     stars.some(Boolean) ? CLOSEST.stars : CLOSEST.holes + CLOSEST.unequal * (shares[0] - shares[1]) ** 2,
   );
-  return { least: unit * Math.max(room, ...tides), unit, isTidal: Math.max(...tides) > room };
+  const limits: [number, string][] = [[room, "the bodies overlap, or all but do"]];
+  for (const [k, star] of stars.entries()) {
+    if (!star) continue;
+    const { spin = [0, 0, 0] } = options.bodies[k];
+    const swelling = spin === "corotating" ? 1.04 : 1 + 1.8 * Math.hypot(...spin) ** 2;
+    const tide = ((swelling * star.radius) / unit) * Math.cbrt(shares[1 - k] / shares[k] / STRONGEST_TIDE) - 1;
+    limits.push([tide, "a star is past mass shedding, or too near it"]);
+    if (spin !== "corotating")
+      limits.push([resonanceOf(star, spin, unit), "the tide resonates with a star that spins against the orbit"]);
+  }
+  const [least, reason] = limits.reduce((widest, each) => (each[0] > widest[0] ? each : widest));
+  return { least: unit * least, unit, reason };
 }
 
 export function requestOf(options: BinaryOptions): Request {
   const pair = pairOf(options);
-  const [{ shares, bodiesAt, ...rest }, { least, unit, isTidal }] = [pair, smallestSeparation(options, pair)];
+  const [{ shares, bodiesAt, ...rest }, { least, unit, reason }] = [pair, smallestSeparation(options, pair)];
   const { separation: wanted, radialVelocity = 0, resolution = 2 } = options;
   const [separation, name] = [wanted / unit, rest.stars.some(Boolean) ? " km" : ""];
   if (!(wanted >= least * (1 - 1e-12)))
     throw new InputError(
-      `at a separation of ${short(wanted)}${name} ${isTidal ? "a star is past mass shedding, or too near it" : "the bodies overlap, or all but do"}. The smallest that works is ${short(1.005 * least, 3)}${name}.`,
+      `at a separation of ${short(wanted)}${name} ${reason}. The smallest that works is ${short(1.005 * least, 3)}${name}.`,
     );
   if (separation > LIMITS.widest)
     throw new InputError(

@@ -24,6 +24,7 @@ export interface Alone {
   readonly mass: number;
   readonly baryonMass: number;
   readonly radius: number;
+  readonly inertia: number;
 }
 
 /** At the nodes within the star. */

@@ -1,0 +1,194 @@
+/** Binaries of holes and stars in quasi-equilibrium. */
+import { modelEos } from "../src/eos/index.js";
+import { type Binary, type BinaryOptions, solveBinary } from "../src/initial-data/index.js";
+import { turningPoint } from "../src/jobs/binary/sequence.js";
+import { admIntegrals, findHorizon } from "../src/spacetime/index.js";
+import { stellarFamily } from "../src/stars/index.js";
+import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../src/units/index.js";
+import { HOLES_AT_REST, patchError } from "./binary-patches.js";
+import { type Comparison, near, type Source, within } from "./check.js";
+
+type Pair = Omit<BinaryOptions, "separation">;
+
+const POLYTROPE = "polytrope:K=100,gamma=2";
+const HALF = { mass: 0.5, spin: "corotating" } as const;
+const COROTATING: Pair = { bodies: [HALF, HALF] };
+const THROATS: Pair = { ...COROTATING, boundary: "throat" };
+
+/** With G = c = 1, and M☉ = 1 if there is a star. */
+function omegaOf({ angularVelocity, members }: Binary): number {
+  return angularVelocity * (members.some(({ kind }) => kind === "star") ? SOLAR_MASS_KM / LIGHT_KM_PER_SECOND : 1);
+}
+
+function atInfinity(name: string, binary: Binary): Comparison[] {
+  const { mass, komarMass, angularMomentum } = admIntegrals(binary);
+  return [
+    within(1e-3, `${name}: J on the bodies, beside J at infinity`, angularMomentum[2], binary.angularMomentum),
+    within(1e-4, `${name}: Komar mass, beside the ADM mass at infinity`, mass, komarMass),
+  ];
+}
+
+/** By Simpson's rule for ∫Ω dJ, over three binaries that are 3 % apart. */
+function firstLaw(name: string, pair: Pair, separation: number): Comparison {
+  const three = [0.97, 1, 1.03].map((factor) => solveBinary({ ...pair, separation: factor * separation }));
+  const [[a, b, c], omegas] = [three.map(({ angularMomentum }) => angularMomentum), three.map(omegaOf)];
+  const slopes = [-3 * a + 4 * b - c, c - a, a - 4 * b + 3 * c];
+  const work = (omegas[0] * slopes[0] + 4 * omegas[1] * slopes[1] + omegas[2] * slopes[2]) / 6;
+  return near(1e-3, `${name}: dM/ΩdJ`, 1, (three[2].admMass - three[0].admMass) / work);
+}
+
+/** Point masses without spin (Blanchet 2014, equation 233). J follows from dE = ΩdJ. */
+function postNewtonian(name: string, binary: Binary, tolerance: number): Comparison[] {
+  const [first, second] = binary.members.map(({ mass }) => mass);
+  const [total, eta] = [first + second, (first * second) / (first + second) ** 2];
+  const x = (total * omegaOf(binary)) ** (2 / 3);
+  const terms = [
+    1,
+    -3 / 4 - eta / 12,
+    -27 / 8 + (19 * eta) / 8 - eta ** 2 / 24,
+    -675 / 64 + (34445 / 576 - (205 * Math.PI ** 2) / 96) * eta - (155 * eta ** 2) / 96 - (35 * eta ** 3) / 5184,
+  ].map((coefficient, n) => coefficient * x ** n);
+  const energy = -0.5 * eta * x * terms.reduce((sum, term) => sum + term);
+  const momentum = (eta / Math.sqrt(x)) * terms.reduce((sum, term, n) => sum + (term * (n + 1)) / (1 - 2 * n), 0);
+  return [
+    within(tolerance, `${name}: binding energy/M`, energy, binary.bindingEnergy / total),
+    within(tolerance, `${name}: J/M²`, momentum, binary.angularMomentum / total ** 2),
+  ];
+}
+
+function corotating(name: string, pair: Pair, separation: number): Comparison[] {
+  const binary = solveBinary({ ...pair, separation });
+  return [...atInfinity(name, binary), near(1e-3, `${name}: Smarr's formula, as a part of M`, 0, binary.smarrError)];
+}
+
+function innermost(name: string, pair: Pair): Comparison[] {
+  const found = turningPoint([3.1, 3.3, 3.5, 3.7, 3.9].map((separation) => solveBinary({ ...pair, separation })));
+  return [
+    near(5e-3, `${name}: MΩ`, 0.105, found?.angularVelocity),
+    near(1e-3, `${name}: binding energy/M`, -0.017, found?.bindingEnergy),
+    near(5e-3, `${name}: J/M²`, 0.84, found?.angularMomentum),
+  ];
+}
+
+/** The horizon finder knows nothing of how the holes were made. */
+function spinningHoles(): Comparison[] {
+  const binary = solveBinary({
+    bodies: [
+      { mass: 0.75, spin: [0, 0.3, 0.4] },
+      { mass: 0.25, spin: [0, 0, -0.3] },
+    ],
+    separation: 10,
+    resolution: 3,
+  });
+  return [
+    ...atInfinity("holes of 3 : 1 with spins", binary),
+    ...binary.bodies.flatMap(({ centre, radius }, k) => {
+      const horizon = findHorizon(binary, { centre, radius });
+      return [
+        within(1e-4, `irreducible mass of hole ${k + 1}, found anew`, [0.75, 0.25][k], horizon?.irreducibleMass ?? 0),
+        near(1e-3, "its J/M²", [0.5, 0.3][k], horizon?.dimensionlessSpin),
+      ];
+    }),
+  ];
+}
+
+/** Bin_star on 4 domains of 17 × 13 × 12, as `npm run bench -- binaries` runs it. */
+function binStar(): Comparison[] {
+  const star = { eos: modelEos(POLYTROPE), mass: 1.399808 };
+  const binary = solveBinary({ bodies: [star, star], separation: 50, resolution: 1 });
+  return [
+    within(1e-4, "baryon mass of each irrotational star (M☉)", 1.505758, binary.members[0].baryonMass ?? 0),
+    within(1e-3, "ADM mass at 50 km (M☉)", 2.77477, binary.admMass),
+    within(1e-3, "J (GM☉²/c)", 8.000288, binary.angularMomentum),
+    within(1e-3, "Ω (c³/GM☉)", 0.00762899, omegaOf(binary)),
+  ];
+}
+
+function withStars(name: string, pair: Pair, [close, wide]: readonly number[]): Comparison[] {
+  const apart = solveBinary({ ...pair, separation: wide });
+  const { eos = modelEos(POLYTROPE), mass } = pair.bodies[1];
+  const [alone] = stellarFamily(eos).atMass(mass);
+  return [
+    ...atInfinity(`${name} at ${close} km`, solveBinary({ ...pair, separation: close })),
+    firstLaw(`at ${close} km`, pair, close),
+    ...postNewtonian(`at ${wide} km, beside 3PN`, apart, 3e-3),
+    within(
+      1e-3,
+      "central energy density there, beside that of the star alone (MeV/fm³)",
+      alone.centralEnergyDensity,
+      eos.energyDensity(apart.members[1].centralEnthalpy ?? 0),
+    ),
+  ];
+}
+
+export const SOURCES: readonly Source[] = [
+  {
+    citation: "Uryū & Tsokaros 2012, and Grandclément et al. 2002: holes at rest on two patches",
+    compare: () =>
+      Object.entries(HOLES_AT_REST).map(([name, holes]) =>
+        near(1e-8, `${name}: largest error`, 0, patchError(holes, [17, 16, 4])),
+      ),
+  },
+  {
+    citation: "Grandclément, Gourgoulhon & Bonazzola 2002: corotating throats",
+    compare: () => corotating("10 M apart", { ...THROATS, resolution: 1 }, 10),
+  },
+  {
+    citation: "Tichy 2017, section 9: two polytropes by LORENE's Bin_star",
+    compare: binStar,
+  },
+  {
+    citation: "Grandclément, Gourgoulhon & Bonazzola 2002, and Tichy 2017: sequences of corotating holes",
+    slow: true,
+    compare: () => [
+      ...corotating("throats 3.6 M apart", THROATS, 3.6),
+      firstLaw("throats 10 M apart", { ...THROATS, resolution: 3 }, 10),
+      ...innermost("turning point of throats", THROATS),
+      ...corotating("horizons 3.6 M apart", COROTATING, 3.6),
+      firstLaw("horizons 10 M apart", { ...COROTATING, resolution: 3 }, 10),
+      ...innermost("turning point of horizons", COROTATING),
+    ],
+  },
+  {
+    citation: "Blanchet 2014: wide holes at the third post-Newtonian order",
+    slow: true,
+    compare: () =>
+      [1, 4].flatMap((ratio) =>
+        postNewtonian(
+          `${ratio} : 1, 40 M apart`,
+          solveBinary({
+            bodies: [{ mass: ratio / (1 + ratio) }, { mass: 1 / (1 + ratio) }],
+            separation: 40,
+            resolution: 4,
+          }),
+          1e-3,
+        ),
+      ),
+  },
+  {
+    citation: "Tichy 2017, sections 8 to 10: spinning holes, unequal stars, and a hole with a star",
+    slow: true,
+    compare: () => {
+      const eos = modelEos(POLYTROPE);
+      return [
+        ...spinningHoles(),
+        ...withStars(
+          "stars of 1.5 and 1.3 M☉",
+          {
+            bodies: [
+              { eos, mass: 1.5 },
+              { eos, mass: 1.3 },
+            ],
+            resolution: 3,
+          },
+          [60, 200],
+        ),
+        ...withStars(
+          "a hole of 4.2 and a star of 1.4 M☉",
+          { bodies: [{ mass: 4.2 }, { eos, mass: 1.4 }], resolution: 3 },
+          [90, 300],
+        ),
+      ];
+    },
+  },
+];
