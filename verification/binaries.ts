@@ -14,6 +14,13 @@ const POLYTROPE = "polytrope:K=100,gamma=2";
 const HALF = { mass: 0.5, spin: "corotating" } as const;
 const COROTATING: Pair = { bodies: [HALF, HALF] };
 const THROATS: Pair = { ...COROTATING, boundary: "throat" };
+const DIFFERENT = {
+  firstLaw:
+    "It stays as the resolution rises, and falls about as the cube of the separation. These conditions leave the surface gravity uneven over a horizon, which the first law takes to be even.",
+  flatness:
+    "It stays as the resolution rises, and falls with the separation. Conformal flatness is exact only to the first post-Newtonian order.",
+  spin: "The solver holds the spin of the coordinates' rotations, and the finder takes the rotations that shear the horizon least. The tide on the small hole sets them apart.",
+};
 
 /** With G = c = 1, and M☉ = 1 if there is a star. */
 function omegaOf({ angularVelocity, members }: Binary): number {
@@ -86,10 +93,18 @@ function spinningHoles(): Comparison[] {
       const horizon = findHorizon(binary, { centre, radius });
       return [
         within(1e-4, `irreducible mass of hole ${k + 1}, found anew`, [0.75, 0.25][k], horizon?.irreducibleMass ?? 0),
-        near(1e-3, "its J/M²", [0.5, 0.3][k], horizon?.dimensionlessSpin),
+        {
+          ...near(1e-3, "its J/M²", [0.5, 0.3][k], horizon?.dimensionlessSpin),
+          ...(k === 1 && { discrepancy: DIFFERENT.spin }),
+        },
       ];
     }),
   ];
+}
+
+function wideHoles(ratio: number, separation: number): Comparison[] {
+  const bodies = [{ mass: ratio / (1 + ratio) }, { mass: 1 / (1 + ratio) }] as const;
+  return postNewtonian(`${ratio} : 1, ${separation} M apart`, solveBinary({ bodies, separation, resolution: 4 }), 1e-3);
 }
 
 /** Bin_star on 4 domains of 17 × 13 × 12, as `npm run bench -- binaries` runs it. */
@@ -145,25 +160,18 @@ export const SOURCES: readonly Source[] = [
       firstLaw("throats 10 M apart", { ...THROATS, resolution: 3 }, 10),
       ...innermost("turning point of throats", THROATS),
       ...corotating("horizons 3.6 M apart", COROTATING, 3.6),
-      firstLaw("horizons 10 M apart", { ...COROTATING, resolution: 3 }, 10),
+      { ...firstLaw("horizons 10 M apart", { ...COROTATING, resolution: 3 }, 10), discrepancy: DIFFERENT.firstLaw },
+      firstLaw("horizons 20 M apart", { ...COROTATING, resolution: 4 }, 20),
       ...innermost("turning point of horizons", COROTATING),
     ],
   },
   {
     citation: "Blanchet 2014: wide holes at the third post-Newtonian order",
     slow: true,
-    compare: () =>
-      [1, 4].flatMap((ratio) =>
-        postNewtonian(
-          `${ratio} : 1, 40 M apart`,
-          solveBinary({
-            bodies: [{ mass: ratio / (1 + ratio) }, { mass: 1 / (1 + ratio) }],
-            separation: 40,
-            resolution: 4,
-          }),
-          1e-3,
-        ),
-      ),
+    compare: () => {
+      const [energy, momentum] = wideHoles(4, 40);
+      return [...wideHoles(1, 40), energy, { ...momentum, discrepancy: DIFFERENT.flatness }, ...wideHoles(4, 80)];
+    },
   },
   {
     citation: "Tichy 2017, sections 8 to 10: spinning holes, unequal stars, and a hole with a star",
