@@ -10,7 +10,7 @@ interface Exports {
 }
 
 /** Places and strides are counted in doubles from the start of the scratch space. */
-class DenseKernel {
+export class DenseKernel {
   readonly #wasm = instantiate<Exports>(DENSE_WASM);
   readonly #base = this.#wasm.freeMemory();
   #doubles = new Float64Array(0);

@@ -1,8 +1,23 @@
 /** Anderson's acceleration of a fixed-point iteration (Walker & Ni 2011). */
-import { denseOf, dot, solveDense } from "./dense.js";
+import { denseOf, solveDense } from "./dense.js";
 
 /** Of the diagonal of the normal equations. It keeps steps that are nearly parallel from cancelling wildly. */
 const RIDGE = 1e-11;
+
+/** The products of a vector with two others, in one pass over memory. */
+function twoDots(vector: Float64Array, first: Float64Array, second: Float64Array): [number, number] {
+  let one = 0;
+  let two = 0;
+  for (let i = 0; i < vector.length; i++) {
+    one += vector[i] * first[i];
+    two += vector[i] * second[i];
+  }
+  return [one, two];
+}
+
+function subtractTwo(out: Float64Array, a: number, first: Float64Array, b: number, second: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = out[i] - a * first[i] - b * second[i];
+}
 
 export class Anderson {
   readonly #depth: number;
@@ -38,7 +53,8 @@ export class Anderson {
     if (steps.length === this.#depth) for (const list of [...products, products, steps, images]) list.shift();
     steps.push(last.residual);
     images.push(last.image);
-    const newest = steps.map((step) => dot(step, last.residual));
+    const dots = steps.map((step) => twoDots(step, last.residual, residual));
+    const newest = dots.map(([withStep]) => withStep);
     for (const [k, row] of products.entries()) row.push(newest[k]);
     products.push(newest);
 
@@ -46,13 +62,12 @@ export class Anderson {
     const norms = products.map((row, k) => Math.sqrt(row[k]));
     const weights = solveDense(
       denseOf(count, count, (j, k) => products[j][k] / (norms[j] * norms[k]) + (j === k ? RIDGE : 0)),
-      denseOf(count, 1, (k) => dot(steps[k], residual) / norms[k]),
+      denseOf(count, 1, (k) => dots[k][1] / norms[k]),
     );
     if (!weights) this.forget();
-    for (let k = 0; weights && k < count; k++) {
-      const [weight, step] = [weights.values[k] / norms[k], images[k]];
-      for (let i = 0; i < size; i++) next[i] -= weight * step[i];
-    }
+    const weightOf = (k: number): number => (weights && k < count ? weights.values[k] / norms[k] : 0);
+    for (let k = 0; weights && k < count; k += 2)
+      subtractTwo(next, weightOf(k), images[k], weightOf(k + 1), images[k + 1] ?? images[k]);
     return next;
   }
 }

@@ -195,11 +195,12 @@ export class Sphere {
     const even = this.#folded(this.#meridian.at(Math.cos(theta)), parity);
     if (azimuthal === 1) return even;
     const odd = even.map((weight, j) => (weight * Math.sin(theta)) / this.sines[j]);
-    const row = new Float64Array(this.size);
+    const [row, waves] = [new Float64Array(this.size), new Float64Array(azimuthal)];
+    for (let mode = 0; mode < azimuthal; mode++) waves[mode] = fourierAt(mode, phi);
     for (let k = 0; k < azimuthal; k++) {
       const shares = [0, 0];
       for (let mode = 0; mode < azimuthal; mode++)
-        shares[orderOf(mode) % 2] += fourierAt(mode, phi) * this.#toFourier.values[mode * azimuthal + k];
+        shares[orderOf(mode) % 2] += waves[mode] * this.#toFourier.values[mode * azimuthal + k];
       for (let j = 0; j < polar; j++) row[k * polar + j] = shares[0] * even[j] + shares[1] * odd[j];
     }
     return row;

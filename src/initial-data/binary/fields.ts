@@ -77,13 +77,12 @@ export function wholeOf(own: Fields, carried: Fields): Fields {
 /** A patch's share of the sources in vacuum, less the part of the vector Laplacian that is `pull`. */
 export function sourcesOf(whole: Fields, share: Float64Array, pull: Fields): Float64Array[] {
   const [psi, lift, , , , px, py, pz, lx, ly, lz, xx, xy, xz, yy, yz, zz] = whole;
-  const sources = [
-    new Float64Array(psi.length),
-    new Float64Array(psi.length),
-    ...pull.map((each) => each.map((value) => -value)),
-  ];
+  const sources = Array.from({ length: UNKNOWNS }, () => new Float64Array(psi.length));
   const [ofPsi, ofLift, ofX, ofY, ofZ] = sources;
   for (let n = 0; n < psi.length; n++) {
+    ofX[n] = -pull[0][n];
+    ofY[n] = -pull[1][n];
+    ofZ[n] = -pull[2][n];
     if (share[n] === 0 || Math.abs(lift[n]) < 1e-9) continue;
     const perLift = 1 / lift[n];
     const cube = psi[n] * psi[n] * psi[n];

@@ -3,8 +3,8 @@
  * is a share of the whole. That share vanishes within the reach of the other body, so nothing is needed from there.
  */
 import { lobattoNodes } from "../../numerics/chebyshev.js";
-import { type Dense, denseOfRows, leftProduct } from "../../numerics/dense.js";
-import { gaussLegendre, Lagrange } from "../../numerics/polynomials.js";
+import { type Dense, denseOf, denseOfRows, leftProduct } from "../../numerics/dense.js";
+import { Lagrange } from "../../numerics/polynomials.js";
 import type { Patch } from "./patch.js";
 
 /** The targets in a half plane that lie in one domain of the source. */
@@ -12,6 +12,25 @@ interface Group {
   readonly domain: number;
   readonly targets: readonly { readonly polar: number; readonly place: number; readonly sine: number }[];
   readonly weights: Dense;
+}
+
+/** Fills a ray of `out`: its first nodes by these rows of weights, and the rest by the values that follow those. */
+function alongRay(
+  rows: readonly Float64Array[],
+  values: Float64Array,
+  from: number,
+  out: Float64Array,
+  to: number,
+  width: number,
+): void {
+  const count = rows[0].length;
+  for (let n = 0; n < rows.length; n++) {
+    const row = rows[n];
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += row[i] * values[from + i];
+    out[to + n] = sum;
+  }
+  for (let n = rows.length, at = from + count; n < width; n++, at++) out[to + n] = values[at];
 }
 
 export class Link {
@@ -31,24 +50,18 @@ export class Link {
     [this.#from, this.#to, this.#inner] = [from, to, new Lagrange(lobattoNodes(count).map((x) => x * to.reach))];
     const radii = [...this.#inner.nodes, ...to.space.radius.subarray(to.firstOutside, width)];
     const [offset, edges] = [to.layout.centre - from.layout.centre, from.layout.radii];
-    const meridian = new Lagrange(gaussLegendre(sphere.polar).nodes.map((x) => -x));
     this.#width = radii.length;
     const found = edges.map(() => ({ targets: [] as Group["targets"][number][], rows: [] as Float64Array[] }));
     for (let polar = 0; polar < sphere.polar; polar++) {
       for (const [place, r] of radii.entries()) {
         const [x, y] = [offset + r * sphere.cosines[polar], r * sphere.sines[polar]];
         const distance = Math.hypot(x, y);
-        const k = edges.findLastIndex((edge) => edge <= distance);
-        if (k < 0) continue;
-        const radial = from.grid.domains[from.outside + k].at(
-          k + 1 < edges.length ? (distance - edges[k]) / (edges[k + 1] - edges[k]) : 1 - edges[k] / distance,
-          1,
-        );
-        const angular = meridian.at(x / distance);
+        const located = from.locate(distance);
+        if (!located) continue;
+        const [k, radial] = [located.domain - from.outside, from.grid.domains[located.domain].at(located.x, 1)];
+        const angular = from.meridian.at(x / distance);
         found[k].targets.push({ polar, place, sine: y / distance });
-        found[k].rows.push(
-          new Float64Array(count * sphere.polar).map((_, n) => angular[Math.floor(n / count)] * radial[n % count]),
-        );
+        found[k].rows.push(denseOf(sphere.polar, count, (j, i) => angular[j] * radial[i]).values);
       }
     }
     this.#groups = found.flatMap(({ targets, rows }, k) =>
@@ -92,7 +105,7 @@ export class Link {
 
   /** They are 0 within the reach of the source. */
   carry(fields: readonly Float64Array[]): Float64Array[] {
-    const [{ grid, space, firstOutside }, length, count] = [this.#to, this.#width, this.#inner.nodes.length];
+    const [{ grid, space, firstOutside }, length] = [this.#to, this.#width];
     const { sphere, width } = grid;
     const [half, columns] = [sphere.azimuthal / 2, fields.length * sphere.azimuthal];
     const [fixed, opposite] = [fields.map(() => new Float64Array(sphere.size * length)), half * sphere.polar * length];
@@ -113,18 +126,13 @@ export class Link {
       }
     }
     const carried = fields.map(() => new Float64Array(grid.size));
+    let rows: Float64Array[] = [];
     for (let a = 0; a < sphere.size; a++) {
-      for (const [f, out] of carried.entries())
-        out.set(fixed[f].subarray(a * length + count, (a + 1) * length), a * width + firstOutside);
-      for (let n = a * width; n < a * width + firstOutside; n++) {
-        const row = this.#inner.at(space.radius[n]);
-        for (let f = 0; f < carried.length; f++) {
-          const values = fixed[f];
-          let sum = 0;
-          for (let i = 0, at = a * length; i < count; i++, at++) sum += row[i] * values[at];
-          carried[f][n] = sum;
-        }
-      }
+      const radii = space.radius.subarray(a * width, a * width + firstOutside);
+      // The rays of a sphere are all alike.
+      if (a === 0 || radii.some((r, i) => r !== space.radius[(a - 1) * width + i]))
+        rows = Array.from(radii, (r) => this.#inner.at(r));
+      for (let f = 0; f < carried.length; f++) alongRay(rows, fixed[f], a * length, carried[f], a * width, width);
     }
     return carried;
   }

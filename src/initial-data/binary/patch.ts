@@ -3,6 +3,7 @@
  * patches share the angle φ. Only the domains within `reach` follow the body's surface.
  */
 import { dot } from "../../numerics/dense.js";
+import { Lagrange } from "../../numerics/polynomials.js";
 import { type DomainKind, domainOf } from "../../spectral/domain.js";
 import { Grid } from "../../spectral/grid.js";
 import { type Slopes, Space } from "../../spectral/space.js";
@@ -71,6 +72,8 @@ export class Patch {
   /** The unit vector and the solid angle of each direction. */
   readonly normals: readonly Float64Array[];
   readonly weights: Float64Array;
+  /** Its nodes are cos θ. */
+  readonly meridian: Lagrange;
   space: Space;
 
   constructor(layout: PatchLayout, resolution: Resolution, surface: Float64Array | number) {
@@ -87,6 +90,7 @@ export class Patch {
       ...[Math.cos, Math.sin].map((turn) => sphere.sines.map((sine, a) => sine * turn(sphere.phis[a]))),
     ];
     this.weights = sphere.weights(3);
+    this.meridian = new Lagrange(sphere.cosines.subarray(0, sphere.polar));
     this.space = this.fitTo(surface);
   }
 
@@ -97,6 +101,18 @@ export class Patch {
       ...this.layout.radii.map(even),
     ]);
     return this.space;
+  }
+
+  /** The domain and its coordinate at a radius. Undefined within the reach, where they depend on the direction. */
+  locate(r: number): { domain: number; x: number } | undefined {
+    const { radii } = this.layout;
+    if (r < this.reach) return undefined;
+    let k = radii.length - 1;
+    while (radii[k] > r) k--;
+    return {
+      domain: this.outside + k,
+      x: k + 1 < radii.length ? (r - radii[k]) / (radii[k + 1] - radii[k]) : 1 - radii[k] / r,
+    };
   }
 
   gradient(field: Float64Array): Float64Array[] {

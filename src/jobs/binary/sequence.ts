@@ -52,16 +52,16 @@ export function sequenceReport(
     [...KEYS, ...(hasStar ? ["shedding" as const] : []), "error" as const],
     turningPoint(binaries),
   ];
-  const panelOf = (key: keyof Point, label: string): Panel => ({
+  const panelOf = (key: keyof Point, label: string, factor = 1): Panel => ({
     x: { label: hasStar ? "Angular velocity (rad/s)" : "MΩ" },
     y: { label },
     series: [
-      { x: rows.map(({ angularVelocity }) => angularVelocity), y: rows.map((row) => row[key]), style: "line" },
+      { x: rows.map(({ angularVelocity }) => angularVelocity), y: rows.map((row) => factor * row[key]), style: "line" },
       ...(innermost
         ? [
             {
               x: [innermost.angularVelocity],
-              y: [innermost[key]],
+              y: [factor * innermost[key]],
               style: "points" as const,
               colour: 1,
               label: "innermost stable orbit",
@@ -93,7 +93,7 @@ export function sequenceReport(
     figure: () => ({
       title,
       panels: [
-        panelOf("bindingEnergy", hasStar ? "Binding energy (M☉)" : "Binding energy/M"),
+        panelOf("bindingEnergy", hasStar ? "Binding energy (0.01 M☉)" : "Binding energy (0.01 M)", 100),
         panelOf("angularMomentum", hasStar ? "J (GM☉²/c)" : "J/M²"),
       ],
     }),
