@@ -1,5 +1,6 @@
 /** `npm run bench -- [NAME…]`: Hartle beside its peers, in one run on one machine. */
 import { cpus } from "node:os";
+import { binaries } from "./binaries.js";
 import { collapse } from "./collapse.js";
 import { compose } from "./compose.js";
 import { evolution } from "./evolution.js";
@@ -36,6 +37,7 @@ const ALL: Readonly<Record<string, () => Promise<void>>> = {
   workbench,
   oscillations,
   collapse,
+  binaries,
 };
 
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
