@@ -1,7 +1,7 @@
 /** Binaries of holes and stars in quasi-equilibrium. */
 import { modelEos } from "../src/eos/index.js";
+import { turningPoint } from "../src/initial-data/binary/turning-point.js";
 import { type Binary, type BinaryOptions, solveBinary } from "../src/initial-data/index.js";
-import { turningPoint } from "../src/jobs/binary/sequence.js";
 import { admIntegrals, findHorizon } from "../src/spacetime/index.js";
 import { stellarFamily } from "../src/stars/index.js";
 import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../src/units/index.js";

@@ -1,15 +1,12 @@
-/** Binaries of the same bodies at several separations, and the turning point of their binding energy. */
-import { Matrix, QrDecomposition } from "ml-matrix";
+/** The report on binaries of the same bodies at several separations. */
 import { short } from "../../errors/text.js";
 import { tableOfRecords } from "../../formats/results/table.js";
 import type { BinaryNumbers } from "../../initial-data/binary/solve.js";
-import { dot } from "../../numerics/dense.js";
-import { bracketOf, findRoot } from "../../numerics/roots.js";
+import { KEYS, type Point, turningPoint } from "../../initial-data/binary/turning-point.js";
 import type { Panel } from "../../plots/figure.js";
 import type { Report } from "../job.js";
 import { aligned, paragraphs, significant } from "../text.js";
 
-const KEYS = ["separation", "angularVelocity", "bindingEnergy", "angularMomentum", "admMass", "komarMass"] as const;
 export const STAR_UNITS: Readonly<Record<string, string>> = {
   separation: "km",
   angularVelocity: "rad/s",
@@ -18,26 +15,6 @@ export const STAR_UNITS: Readonly<Record<string, string>> = {
   admMass: "Msun",
   komarMass: "Msun",
 };
-
-type Point = Record<(typeof KEYS)[number], number>;
-
-/** By a polynomial through the five binaries around the least energy. Null if that is at an end. */
-export function turningPoint(binaries: readonly Point[]): Point | null {
-  const sorted = [...binaries].sort((a, b) => a.separation - b.separation);
-  const least = sorted.reduce((best, each, i) => (each.bindingEnergy < sorted[best].bindingEnergy ? i : best), 0);
-  if (least === 0 || least === sorted.length - 1) return null;
-  const near = sorted.slice(Math.max(least - 2, 0), least + 3);
-  const placeOf = ({ separation }: Point): number => Math.log(separation / sorted[least].separation);
-  const powersAt = (x: number): number[] => near.map((_, k) => x ** k);
-  const system = new QrDecomposition(near.map((each) => powersAt(placeOf(each))));
-  const fitOf = (key: keyof Point): number[] =>
-    system.solve(Matrix.columnVector(near.map((each) => each[key]))).to1DArray();
-  const energy = fitOf("bindingEnergy");
-  const slope = (x: number): number => energy.reduce((sum, c, k) => sum + (k > 0 ? k * c * x ** (k - 1) : 0), 0);
-  const bracket = bracketOf(slope, placeOf(sorted[least - 1]), placeOf(sorted[least + 1]));
-  const place = bracket.atLow * bracket.atHigh < 0 ? findRoot(slope, bracket, 1e-10) : 0;
-  return Object.fromEntries(KEYS.map((key) => [key, dot(fitOf(key), powersAt(place))])) as Point;
-}
 
 export function sequenceReport(
   title: string,
