@@ -10,7 +10,7 @@ export type Spin = Triple | "corotating" | "irrotational";
 export interface BodyState {
   /** Its radius in each direction. */
   readonly surface: Float64Array;
-  /** The angular velocity that gives it its spin. */
+  /** The angular velocity that gives it its spin. A hole's is multiplied by its mass, so that a small one weighs no more in a step. */
   readonly rotation: Float64Array;
   /** Of a star: the potential of its velocity at the nodes within it. */
   readonly potential: Float64Array;

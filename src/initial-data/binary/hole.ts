@@ -25,12 +25,18 @@ export const BOUNDARIES = ["horizon", "throat"] as const;
 const DIRICHLET = { value: 1, slope: 0 };
 
 /**
- * A hole of mass 1 alone, by its isotropic radius: ψ, L and the shift. The lapse is W = √(1 − 2/R + 16W₀²/R⁴), and L is level on
- * the horizon for 3W₀² + W₀ = 1. A throat has W₀ = 0.
+ * On a horizon, ∂L/∂ln r = cL. The lapse there is free, but the first law is missed in proportion to it, so c is as steep as
+ * leaves it positive where samples go. A fast hole converges only with a gentler slope. `turning` is J/2M_irr², ½ at J/M² = 0.8.
  */
-function aloneOf(isThroat: boolean): { radius: number; at(r: number): number[] } {
+const steepnessOf = (turning: number): number => 4 * Math.max(1 - 2 * turning, 0) ** 2 * (1 + 4 * turning);
+
+/**
+ * A hole of mass 1 alone, by its isotropic radius: ψ, L and the shift. The lapse is W = √(1 − 2/R + 16W₀²/R⁴), where
+ * 3W₀² + (1 + 2c)W₀ = 1. A throat has W₀ = 0.
+ */
+function aloneOf(isThroat: boolean, c: number): { radius: number; at(r: number): number[] } {
   if (isThroat) return { radius: 0.5, at: (r) => [1 + 0.5 / r, 1 - 0.5 / r, 0] };
-  const [first, inverses] = [(Math.sqrt(13) - 1) / 6, evenGrid(0, 0.5, 201)];
+  const [first, inverses] = [(Math.sqrt((1 + 2 * c) ** 2 + 12) - 1 - 2 * c) / 6, evenGrid(0, 0.5, 201)];
   const lapseAt = (u: number): number => Math.sqrt(1 - 2 * u + (4 * first * u * u) ** 2);
   let logarithm = 0;
   // ln(R/r) = ∫(1/W − 1) du/u, for u = 1/R.
@@ -95,9 +101,13 @@ export function holeOf(
   boundary: (typeof BOUNDARIES)[number],
   others: number,
 ): BinaryBody {
-  const [alone, isThroat] = [aloneOf(boundary === "throat"), boundary === "throat"];
   const turning = spin === "corotating" ? 0 : Math.hypot(...spin) / (2 * mass * mass);
-  const start = (alone.radius * mass) / ((1 + others) ** 2 * Math.sqrt(1 + 0.5 * turning ** 2));
+  const [isThroat, steepness] = [boundary === "throat", steepnessOf(turning)];
+  const alone = aloneOf(isThroat, steepness);
+  // With its spin the sphere shrinks, and about so does L on it, while ψ rises to keep the area.
+  const shrink = 1 / (1 + 1.2 * turning ** 2);
+  const [start, edge] = [(shrink * alone.radius * mass) / (1 + others) ** 2, alone.at(alone.radius)];
+  const gains = [1 / Math.sqrt(shrink), shrink].map((factor, f) => (factor * edge[f] - 1) / (edge[f] - 1));
 
   function respond(
     { surface, rotation, potential }: BodyState,
@@ -105,7 +115,7 @@ export function holeOf(
   ): Response {
     const [[radius], { normals, grid, layout }] = [surface, patch];
     const misses = whole.slice(0, SHIFT + 3).map(() => new Float64Array(surface.length));
-    const omega = spin === "corotating" ? [0, 0, orbit.angularVelocity] : rotation;
+    const omega = spin === "corotating" ? [0, 0, orbit.angularVelocity] : rotation.map((each) => each / mass);
     const moving = velocityOf(orbit, layout.centre, 0, 0);
     const gravities = surface.map((_, a) => {
       const n = a * grid.width;
@@ -118,7 +128,7 @@ export function holeOf(
       const stress = isThroat ? 0 : outwards(stressAt(patch, whole, a, n));
       const speed = isThroat ? 0 : lift / psi ** 3;
       misses[PSI][a] = psiSlope + psi / (2 * radius) + stress / (4 * psi ** 3);
-      misses[LIFT][a] = isThroat ? lift : liftSlope;
+      misses[LIFT][a] = isThroat ? lift : liftSlope - (steepness * lift) / radius;
       for (const [i, j, k] of [
         [0, 1, 2],
         [1, 2, 0],
@@ -133,7 +143,7 @@ export function holeOf(
       next: {
         surface: surface.map(() => (radius * mass) / irreducibleMass),
         rotation: rotation.map((each, i) =>
-          spin === "corotating" ? 0 : each + (spin[i] - own[i]) / (4 * mass ** 3 * (1 + turning ** 2) ** 2),
+          spin === "corotating" ? 0 : each + (spin[i] - own[i]) / (4 * mass ** 2 * (1 + turning ** 2) ** 2),
         ),
         potential,
       },
@@ -146,18 +156,22 @@ export function holeOf(
   return {
     mass,
     radius: start,
-    rotation: tripleOf((i) => (spin === "corotating" ? 0 : spin[i] / (4 * mass ** 3 * Math.hypot(1, turning)))),
+    rotation: tripleOf((i) => (spin === "corotating" ? 0 : spin[i] / (4 * mass ** 2 * Math.hypot(1, turning)))),
     isFilled: false,
     conditions: (radius) => [
       { value: 0.5 / radius, slope: 1 },
-      isThroat ? DIRICHLET : { value: 0, slope: 1 },
+      isThroat ? DIRICHLET : { value: -steepness / radius, slope: 1 },
       DIRICHLET,
       DIRICHLET,
       DIRICHLET,
     ],
     guess(r) {
       const [psi, lift, shift] = alone.at((alone.radius * r) / start);
-      return [(1 + others) * (psi - 1), (1 - others) * (lift - 1), (shift * (1 - others)) / (1 + others) ** 3];
+      return [
+        gains[PSI] * (1 + others) * (psi - 1),
+        gains[LIFT] * (1 - others) * (lift - 1),
+        (shift * (1 - others)) / (1 + others) ** 3,
+      ];
     },
     drift: (radius, reach) => (r) => {
       const [below, above] = [1, 1 + 1e-6].map((factor) => alone.at((alone.radius * factor * r) / radius));

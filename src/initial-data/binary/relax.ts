@@ -122,13 +122,14 @@ export class Relaxation {
       const edge = body.isFilled ? 0 : light(body.radius);
       // A slowly boosted body drags the coordinates along. A hole's surface must move with it.
       const dragged = (r: number): number => 1 - light(r) + edge * (body.radius / r) ** 2;
+      const areal = (r: number): number => r * (1 + body.guess(r)[PSI]) ** 2;
       for (let i = 0; i < 3; i++)
         unknowns[SHIFT + i].set(
           patch.field(
             (...place) =>
               (body.guess(place[3])[SHIFT] * place[i]) / place[3] -
               moving[i] * dragged(place[3]) -
-              cross(body.rotation, place)[i] * Math.min(body.radius / place[3], 1) ** 3,
+              (cross(body.rotation, place)[i] / body.mass) * Math.min(areal(body.radius) / areal(place[3]), 1) ** 3,
           ),
         );
     }

@@ -3,7 +3,7 @@ import type { Eos } from "../../eos/eos.js";
 import { InputError } from "../../errors/index.js";
 import { short } from "../../errors/text.js";
 import type { RunOptions } from "../../numerics/simulation.js";
-import type { Triple } from "../../numerics/vectors.js";
+import { type Triple, tripleOf } from "../../numerics/vectors.js";
 import { Curve, heaviest } from "../../stars/curve.js";
 import { SOLAR_MASS_KM } from "../../units/index.js";
 import type { BinaryBody } from "./body.js";
@@ -42,6 +42,8 @@ export interface Request extends Problem {
   readonly levels: readonly Resolution[];
   /** What the bodies weigh far apart, as a part of `unit`. */
   readonly restMass: number;
+  /** With the holes at a part of their spins. */
+  bodiesAt(separation: number, part?: number): BinaryBody[];
 }
 
 export const LIMITS = {
@@ -120,22 +122,17 @@ type Pair = Omit<BinaryOptions, "separation">;
 const reachOf = ({ isFilled, radius }: BinaryBody): number => radius * (isFilled ? STAR_REACH : HOLE_REACH);
 
 /** What does not depend on the separation. */
-function pairOf(
-  options: Pair,
-): Pick<Request, "unit" | "stars" | "restMass"> & { shares: number[]; bodiesAt(separation: number): BinaryBody[] } {
+function pairOf(options: Pair): Pick<Request, "unit" | "stars" | "restMass" | "bodiesAt"> & { shares: number[] } {
   check(options);
   const { bodies: given, boundary = "horizon" } = options;
   const stars = given.map(({ eos, mass }) => eos && aloneOf(eos, mass));
   const total = given[0].mass + given[1].mass;
   const [unit, shares] = [total * (stars.some(Boolean) ? SOLAR_MASS_KM : 1), given.map(({ mass }) => mass / total)];
   const masses = given.map(({ spin }, k) => shares[k] * (stars[k] ? 1 : spunUp(spin)));
-  const bodiesAt = (separation: number): BinaryBody[] =>
+  const bodiesAt = (separation: number, part = 1): BinaryBody[] =>
     given.map(({ spin = [0, 0, 0] }, k) => {
       const [star, others] = [stars[k], shares[1 - k] / (2 * separation)];
-      const own =
-        spin === "corotating"
-          ? spin
-          : ([spin[0] * masses[k] ** 2, spin[1] * masses[k] ** 2, spin[2] * masses[k] ** 2] as const);
+      const own = spin === "corotating" ? spin : tripleOf((i) => (star ? 1 : part) * spin[i] * masses[k] ** 2);
       return star
         ? starOf(star, own !== "corotating" && Math.hypot(...own) === 0 ? "irrotational" : own, unit, others)
         : holeOf(shares[k], own, boundary, others);
@@ -179,7 +176,7 @@ export function smallestSeparation(
 
 export function requestOf(options: BinaryOptions): Request {
   const pair = pairOf(options);
-  const [{ shares, bodiesAt, ...rest }, { least, unit, reason }] = [pair, smallestSeparation(options, pair)];
+  const [{ shares, ...rest }, { least, unit, reason }] = [pair, smallestSeparation(options, pair)];
   const { separation: wanted, radialVelocity = 0, resolution = 2 } = options;
   const [separation, name] = [wanted / unit, rest.stars.some(Boolean) ? " km" : ""];
   if (!(wanted >= least * (1 - 1e-12)))
@@ -190,7 +187,7 @@ export function requestOf(options: BinaryOptions): Request {
     throw new InputError(
       `the separation may be at most ${short(LIMITS.widest * unit, 3)}${name}, which is ${LIMITS.widest} total masses.`,
     );
-  const bodies = bodiesAt(separation);
+  const bodies = rest.bodiesAt(separation);
   return {
     ...rest,
     bodies,

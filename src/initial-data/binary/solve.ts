@@ -46,12 +46,13 @@ export interface Binary extends BinaryNumbers, Slice {}
 
 const TOLERANCES = { first: 1e-4, later: 3e-7 };
 
-/** Where the plain guess fails, the binary is brought in from these multiples of its separation. */
+/** Where the plain guess fails, the binary is brought in from these multiples of its separation, while its holes spin up. */
 const APPROACH = [1.6, 1.4, 1.25, 1.15, 1.07, 1];
 
 function widened(request: Request, factor: number): Request {
   return {
     ...request,
+    bodies: request.bodiesAt(request.separation, 1 / factor),
     separation: factor * request.separation,
     expansion: request.expansion / factor,
     layouts: request.layouts.map(({ centre, isFilled, radii }) => ({
