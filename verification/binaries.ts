@@ -16,7 +16,7 @@ const COROTATING: Pair = { bodies: [HALF, HALF] };
 const THROATS: Pair = { ...COROTATING, boundary: "throat" };
 const DIFFERENT = {
   firstLaw:
-    "It stays as the resolution rises, and falls about as the cube of the separation. These conditions leave the surface gravity uneven over a horizon, which the first law takes to be even.",
+    "It stays as the resolution rises, and falls with the separation. It is about in proportion to the lapse on the horizon, which vanishes only on a throat.",
   flatness:
     "It stays as the resolution rises, and falls with the separation. Conformal flatness is exact only to the first post-Newtonian order.",
   spin: "The solver holds the spin of the coordinates' rotations, and the finder takes the rotations that shear the horizon least. The tide on the small hole sets them apart.",
@@ -160,8 +160,8 @@ export const SOURCES: readonly Source[] = [
       firstLaw("throats 10 M apart", { ...THROATS, resolution: 3 }, 10),
       ...innermost("turning point of throats", THROATS),
       ...corotating("horizons 3.6 M apart", COROTATING, 3.6),
-      { ...firstLaw("horizons 10 M apart", { ...COROTATING, resolution: 3 }, 10), discrepancy: DIFFERENT.firstLaw },
-      firstLaw("horizons 20 M apart", { ...COROTATING, resolution: 4 }, 20),
+      { ...firstLaw("horizons 6 M apart", { ...COROTATING, resolution: 3 }, 6), discrepancy: DIFFERENT.firstLaw },
+      firstLaw("horizons 10 M apart", { ...COROTATING, resolution: 3 }, 10),
       ...innermost("turning point of horizons", COROTATING),
     ],
   },
