@@ -23,6 +23,9 @@ __all__ = [
     "modes",
     "oscillate",
     "punctures",
+    "binary_black_holes",
+    "binary_neutron_stars",
+    "binary_mixed",
     "shell",
     "evolve_growing_grid",
     "evolve_shrinking_grid",
@@ -1466,6 +1469,297 @@ def punctures(
         "quiet": quiet,
     }
     return call("punctures", values)
+
+
+def binary_black_holes(
+    *,
+    separation: ArrayLike | None = None,
+    mass_ratio: float | None = None,
+    boundary: Literal["horizon", "throat"] | None = None,
+    spin: Text | None = None,
+    radial_velocity: float | None = None,
+    sequence: bool | None = None,
+    count: int | None = None,
+    resolution: int | None = None,
+    save: Text | None = None,
+    workers: int | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Two black holes in quasi-equilibrium.
+
+    Parameters
+    ----------
+    separation
+        Between the centres, in coordinates and total masses. By default 10.
+    mass_ratio
+        The mass of the first body, at positive x, over that of the second (default 1).
+    boundary
+        What a hole's surface is. A throat must be corotating: horizon, throat (default horizon).
+    spin
+        Corotating, none, or J/M² of both bodies: two numbers along z, or x,y,z of each (default none).
+    radial_velocity
+        The rate of the separation over c, which lowers the eccentricity if it is negative (default 0).
+    sequence
+        A sequence from the separation inwards, or at each of several separations.
+    count
+        The number of binaries in a sequence from one separation (default 10).
+    resolution
+        Each step adds nodes in every direction (default 2).
+    save
+        Also save the solution itself, for sample and inspect.
+    workers
+        The number of threads, by default one for each core.
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "separation": separation,
+        "massRatio": mass_ratio,
+        "boundary": boundary,
+        "spin": spin,
+        "radialVelocity": radial_velocity,
+        "sequence": sequence,
+        "count": count,
+        "resolution": resolution,
+        "save": save,
+        "workers": workers,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("binary black-holes", values)
+
+
+def binary_neutron_stars(
+    *,
+    separation: ArrayLike | None = None,
+    mass_ratio: float | None = None,
+    eos: Text | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    mass: float | None = None,
+    spin: Text | None = None,
+    radial_velocity: float | None = None,
+    sequence: bool | None = None,
+    count: int | None = None,
+    resolution: int | None = None,
+    save: Text | None = None,
+    workers: int | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """Two neutron stars in quasi-equilibrium.
+
+    Parameters
+    ----------
+    separation
+        Between the centres, in coordinates. By default 11 total masses, or more if needed, in km.
+    mass_ratio
+        The mass of the first body, at positive x, over that of the second (default 1).
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    mass
+        The mass of the second body, a star, when it is alone, in M☉ (default 1.4).
+    spin
+        Corotating, none, or J/M² of both bodies: two numbers along z, or x,y,z of each (default none).
+    radial_velocity
+        The rate of the separation over c, which lowers the eccentricity if it is negative (default 0).
+    sequence
+        A sequence from the separation inwards, or at each of several separations.
+    count
+        The number of binaries in a sequence from one separation (default 10).
+    resolution
+        Each step adds nodes in every direction (default 2).
+    save
+        Also save the solution itself, for sample and inspect.
+    workers
+        The number of threads, by default one for each core.
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "separation": separation,
+        "massRatio": mass_ratio,
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "mass": mass,
+        "spin": spin,
+        "radialVelocity": radial_velocity,
+        "sequence": sequence,
+        "count": count,
+        "resolution": resolution,
+        "save": save,
+        "workers": workers,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("binary neutron-stars", values)
+
+
+def binary_mixed(
+    *,
+    separation: ArrayLike | None = None,
+    mass_ratio: float | None = None,
+    eos: Text | None = None,
+    interpolation: Literal["cubic", "linear"] | None = None,
+    crust: Text | None = None,
+    columns: Text | None = None,
+    units: Text | None = None,
+    temperature: float | None = None,
+    entropy: float | None = None,
+    charge_fraction: float | None = None,
+    surface_density: float | None = None,
+    mass: float | None = None,
+    spin: Text | None = None,
+    radial_velocity: float | None = None,
+    sequence: bool | None = None,
+    count: int | None = None,
+    resolution: int | None = None,
+    save: Text | None = None,
+    workers: int | None = None,
+    run_dir: Text | None = None,
+    out: Text | None = None,
+    plot: Text | None = None,
+    config: Text | None = None,
+    quiet: bool | None = None,
+) -> Result:
+    """A black hole and a neutron star in quasi-equilibrium.
+
+    Parameters
+    ----------
+    separation
+        Between the centres, in coordinates. By default 11 total masses, or more if needed, in km.
+    mass_ratio
+        The mass of the first body, at positive x, over that of the second (default 4).
+    eos
+        A table, a CompOSE folder or zip, or a model (default sly).
+    interpolation
+        Ln ε against ln p between the rows of a table: cubic, linear (default cubic).
+    crust
+        Join a crust: sly, bsk24, or a table of your own.
+    columns
+        What the columns hold, such as pressure,energyDensity or energyDensity=3,pressure=4.
+    units
+        The units of the table, such as MeV/fm3, cgs or g/cm3,dyn/cm2.
+    temperature
+        Of a general-purpose table: hot matter of one temperature, in MeV.
+    entropy
+        Of a general-purpose table: hot matter of one entropy per baryon.
+    charge_fraction
+        Of a general-purpose table: a fixed charge fraction, in place of β-equilibrium.
+    surface_density
+        Of a general-purpose table: the baryon density of the surface, in fm⁻³.
+    mass
+        The mass of the second body, a star, when it is alone, in M☉ (default 1.4).
+    spin
+        Corotating, none, or J/M² of both bodies: two numbers along z, or x,y,z of each (default none).
+    radial_velocity
+        The rate of the separation over c, which lowers the eccentricity if it is negative (default 0).
+    sequence
+        A sequence from the separation inwards, or at each of several separations.
+    count
+        The number of binaries in a sequence from one separation (default 10).
+    resolution
+        Each step adds nodes in every direction (default 2).
+    save
+        Also save the solution itself, for sample and inspect.
+    workers
+        The number of threads, by default one for each core.
+    run_dir
+        The folder that keeps finished chunks, for status and resume.
+    out
+        Save the result, as .csv, .json, .h5, .npy.
+    plot
+        Draw the result.
+    config
+        Read parameters from a file. Flags win.
+    quiet
+        Issue no warnings, and show no progress.
+    """
+    values = {
+        "separation": separation,
+        "massRatio": mass_ratio,
+        "eos": eos,
+        "interpolation": interpolation,
+        "crust": crust,
+        "columns": columns,
+        "units": units,
+        "temperature": temperature,
+        "entropy": entropy,
+        "chargeFraction": charge_fraction,
+        "surfaceDensity": surface_density,
+        "mass": mass,
+        "spin": spin,
+        "radialVelocity": radial_velocity,
+        "sequence": sequence,
+        "count": count,
+        "resolution": resolution,
+        "save": save,
+        "workers": workers,
+        "runDir": run_dir,
+        "out": out,
+        "plot": plot,
+        "config": config,
+        "quiet": quiet,
+    }
+    return call("binary mixed", values)
 
 
 def shell(
