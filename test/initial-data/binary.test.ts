@@ -53,6 +53,7 @@ it.each([
   [[hole, hole], 1, /overlap/],
   [[star, star], 25, /past mass shedding/],
   [[{ mass: 7 }, star], 30, /The smallest/],
+  [[{ mass: 0.15 }, star], 22, /the hole is too near the star. The smallest/],
   [[star, { ...star, spin: [0, 0, -0.35] }], 45, /resonates/],
 ])("a pair that is too close is told a separation that is taken: %#", (bodies, separation, reason) => {
   let message = "";

@@ -59,6 +59,8 @@ const [HOLE_REACH, STAR_REACH, CROWDED] = [1.7, 1.3, 0.82];
 
 /** In total masses. All are within the innermost stable orbit of bodies without spin. */
 const CLOSEST = { holes: 3, unequal: 1.8, stars: 5 };
+/** In areal radii of a star. Nearer to it, the iteration stalls around a light hole. */
+const NEAREST_HOLE = 2.2;
 /** Of M′R³/Md³, for a star of areal radius R. Roche's limit is near 0.08, but the surface has an edge by then. */
 const STRONGEST_TIDE = 0.045;
 /** A star's rate of turning, alone and against the orbit, over N√(M/R³). Near 0.7 the tide resonates with its f modes. */
@@ -167,6 +169,7 @@ export function smallestSeparation(
     const swelling = spin === "corotating" ? 1.04 : 1 + 1.8 * Math.hypot(...spin) ** 2;
     const tide = ((swelling * star.radius) / unit) * Math.cbrt(shares[1 - k] / shares[k] / STRONGEST_TIDE) - 1;
     limits.push([tide, "a star is past mass shedding, or too near it"]);
+    if (!stars[1 - k]) limits.push([(NEAREST_HOLE * swelling * star.radius) / unit, "the hole is too near the star"]);
     if (spin !== "corotating")
       limits.push([resonanceOf(star, spin, unit), "the tide resonates with a star that spins against the orbit"]);
   }
