@@ -3,7 +3,7 @@
  * in SIMD for one that lives in a workspace. The stellar kernel has its own loop, in kernels/assembly/step.ts.
  */
 
-import type { Loop, Workspace } from "./kernels/formulas/workspace.js";
+import type { Loop, Workspace } from "./compiler/index.js";
 import { sumAll } from "./weights.js";
 
 /** A method in which each stage needs only the rate of the one before. */

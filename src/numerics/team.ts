@@ -3,7 +3,7 @@
  * front while helpers take theirs from the back. It never waits for a helper that has not begun, so they may join at any time.
  */
 import type { Threads } from "../core/batch.js";
-import { Workspace } from "./kernels/formulas/workspace.js";
+import { Workspace } from "./compiler/index.js";
 
 /** The items that nobody has taken, the last that a helper took, those that are done, the task, the sleepers, and a crash. */
 const LEFT = 0;

@@ -1,14 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import {
-  coordinates,
-  differentiate,
-  formula,
-  substitute,
-  variable,
-} from "../../src/numerics/expressions/expression.js";
-import { compileExpressions } from "../../src/numerics/expressions/loop.js";
-import { makeProgram } from "../../src/numerics/expressions/program.js";
+import { compileExpressions } from "../../src/numerics/compiler/evaluator.js";
+import { coordinates, differentiate, formula, substitute, variable } from "../../src/numerics/compiler/index.js";
+import { makeProgram } from "../../src/numerics/compiler/reader/program.js";
 import { expectClose } from "../support/index.js";
 import { between } from "../support/models.js";
 

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
+import { Workspace } from "../../src/numerics/compiler/index.js";
 import { ConservationLaw } from "../../src/numerics/finite-volume/conservation-law.js";
 import { PARABOLA } from "../../src/numerics/finite-volume/reconstruction.js";
 import { allocateState } from "../../src/numerics/finite-volume/state.js";
-import { Workspace } from "../../src/numerics/kernels/formulas/workspace.js";
 
 /** The error of the rate of a wave that decays and is carried obliquely, in a cube of cells. */
 function rateError(count, speeds) {

@@ -2,9 +2,9 @@
 import { InputError } from "../../core/errors.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import { concatenate } from "../../numerics/allocation.js";
-import { coordinates } from "../../numerics/expressions/expression.js";
-import { type Instruction, makeProgram } from "../../numerics/expressions/program.js";
-import type { Data } from "../../numerics/expressions/readings.js";
+import { coordinates } from "../../numerics/compiler/index.js";
+import { type Instruction, makeProgram } from "../../numerics/compiler/reader/program.js";
+import type { Data } from "../../numerics/compiler/readings.js";
 import { COMPOSITION, requireFourDimensions, type Slice } from "../../physics/spacetime/slice.js";
 import { fnv1a } from "./checksum.js";
 

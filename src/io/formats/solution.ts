@@ -3,7 +3,7 @@
 import type { File } from "h5wasm";
 import { InputError } from "../../core/errors.js";
 import { quote } from "../../core/text.js";
-import { segmentCount } from "../../numerics/kernels/segments.js";
+import { segmentCount } from "../../physics/eos/segments.js";
 import { type BinarySettings, binarySlice, isWholeBinary } from "../../physics/initial-data/binary/slice.js";
 import { MOST_NODES } from "../../physics/initial-data/punctures/request.js";
 import { type PunctureSettings, punctureSlice } from "../../physics/initial-data/punctures/slice.js";

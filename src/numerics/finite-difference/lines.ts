@@ -4,8 +4,8 @@
  */
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
-import type { Names } from "../kernels/formulas/compile.js";
-import { Workspace } from "../kernels/formulas/workspace.js";
+import type { Names } from "../compiler/index.js";
+import { Workspace } from "../compiler/index.js";
 
 /** How a field goes on through a centre half a cell before the first point. 0 makes that point an end. */
 export type Parity = 1 | -1 | 0;

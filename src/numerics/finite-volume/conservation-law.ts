@@ -3,8 +3,7 @@
  * its variables, its fluxes along each direction and its sources as formulas, and gets loops for them.
  * A face has the index of the cell above it.
  */
-import type { Names } from "../kernels/formulas/compile.js";
-import type { Loop, Workspace } from "../kernels/formulas/workspace.js";
+import type { Loop, Names, Workspace } from "../compiler/index.js";
 import type { Reconstruction } from "./reconstruction.js";
 
 export interface Direction {

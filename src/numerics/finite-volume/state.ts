@@ -1,5 +1,5 @@
 /** The state of a finite-volume run: one array, whose parts are declared by name. That array is its checkpoint. */
-import type { Workspace } from "../kernels/formulas/workspace.js";
+import type { Workspace } from "../compiler/index.js";
 
 /** Its parts lie in this order, so a stored state is misread if a name is inserted or moved. */
 export interface Declaration<C extends string, K extends string> {

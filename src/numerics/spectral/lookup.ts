@@ -3,8 +3,9 @@
  * from 0 to π. It is tabulated at four times its own resolution, and interpolated between 8 × 8 entries, so that a
  * point costs the same at any resolution (Boyd 1992).
  */
+
+import type { TableData } from "../compiler/readings.js";
 import { type Dense, denseOfRows, leftProduct, rightProduct, transposed } from "../dense.js";
-import type { TableData } from "../expressions/readings.js";
 
 const WIDTH = 8;
 const BEFORE = WIDTH / 2 - 1;

@@ -1,7 +1,7 @@
 /** The cells of a spherical flow, and every field on them. Lengths are in km, with G = c = 1. */
+
+import { type Loop, type Names, readOnly, Workspace } from "../../numerics/compiler/index.js";
 import { allocateState, placesOf } from "../../numerics/finite-volume/state.js";
-import { type Names, readOnly } from "../../numerics/kernels/formulas/compile.js";
-import { type Loop, Workspace } from "../../numerics/kernels/formulas/workspace.js";
 
 export const GHOSTS = 3;
 /** Of electron neutrinos, of their antiparticles, and of the other four together. */

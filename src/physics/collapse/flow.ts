@@ -1,6 +1,6 @@
 /** A spherical flow with its own gravity: its steps, its horizon, and the excision of its hole. */
 
-import type { Loop } from "../../numerics/kernels/formulas/workspace.js";
+import type { Loop } from "../../numerics/compiler/index.js";
 import { HEUN, stageLoops } from "../../numerics/runge-kutta.js";
 import { arealRadiusSlope, curvatureRate, misnerSharpMass, outgoingExpansion } from "../evolution/excision.js";
 import { interpolateHorizonMass } from "../evolution/measures.js";

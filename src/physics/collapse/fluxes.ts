@@ -2,9 +2,10 @@
  * The rates of the conserved fields: parabolas of third order that are limited except at smooth extrema, the Riemann solver
  * of Harten, Lax, van Leer and Einfeldt, and the sources of gravity on maximal, conformally flat slices.
  */
+
+import type { Loop } from "../../numerics/compiler/index.js";
 import { ConservationLaw } from "../../numerics/finite-volume/conservation-law.js";
 import { BOUNDED_PARABOLA, PARABOLA, POSITIVE_PARABOLA } from "../../numerics/finite-volume/reconstruction.js";
-import type { Loop } from "../../numerics/kernels/formulas/workspace.js";
 import { type Cells, CONSERVED } from "./cells.js";
 
 /** The state, its flux and its speeds on one side of a face, without the factors of ψ. */

@@ -4,7 +4,7 @@
  * The lapse there obeys the driver condition ∂ₜC = −(C + 3M²)/4M, so the slices relax to a stationary maximal slicing.
  */
 
-import type { Loop } from "../../numerics/kernels/formulas/workspace.js";
+import type { Loop } from "../../numerics/compiler/index.js";
 import { curvatureRate, misnerSharpMass, type Sphere, type Surface } from "../evolution/excision.js";
 import { type Cells, TOTALS } from "./cells.js";
 

@@ -4,7 +4,7 @@
  */
 import { short } from "../../core/text.js";
 import { GRAM_PER_CM3, PER_KM2 } from "../../core/units.js";
-import type { Loop } from "../../numerics/kernels/formulas/workspace.js";
+import type { Loop } from "../../numerics/compiler/index.js";
 import { GHOSTS } from "./cells.js";
 import type { Closure, FluidCells } from "./matter/matter.js";
 

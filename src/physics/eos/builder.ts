@@ -4,6 +4,11 @@ import type { Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { clamp } from "../../numerics/interpolation.js";
+import { findAcausal, type Stretch } from "./causality.js";
+import { Eos, type Surface } from "./eos.js";
+import { type Microphysics, restrict, stack, UNKNOWN } from "./microphysics.js";
+import { FINEST, type Law, NODES, Panel } from "./panel.js";
+import type { Jump } from "./segments.js";
 import {
   derivative,
   ENTHALPY_DENSITY,
@@ -14,12 +19,7 @@ import {
   segmentStart,
   segmentsLength,
   writeSegment,
-} from "../../numerics/kernels/segments.js";
-import type { Jump } from "../../numerics/kernels/stars.js";
-import { findAcausal, type Stretch } from "./causality.js";
-import { Eos, type Surface } from "./eos.js";
-import { type Microphysics, restrict, stack, UNKNOWN } from "./microphysics.js";
-import { FINEST, type Law, NODES, Panel } from "./panel.js";
+} from "./segments.js";
 
 /** Where models end. Both lie far beyond the centre of any stable star. */
 export const MODEL_ENTHALPY_LIMIT = 2;

@@ -1,12 +1,5 @@
-import {
-  derivative,
-  ENTHALPY_DENSITY,
-  STIFFNESS,
-  segmentAt,
-  segmentCount,
-  segmentStart,
-} from "../../numerics/kernels/segments.js";
 import { findRoot, makeBracket } from "../../numerics/roots.js";
+import { derivative, ENTHALPY_DENSITY, STIFFNESS, segmentAt, segmentCount, segmentStart } from "./segments.js";
 
 /** An interval of enthalpy. */
 export interface Stretch {

@@ -1,4 +1,8 @@
 /** The matter of a table at the dense edge of what its rows leave open. */
+
+import type { Eos } from "./eos.js";
+import { NODES } from "./panel.js";
+import type { Play } from "./play.js";
 import {
   derivative,
   expandSegment,
@@ -7,10 +11,7 @@ import {
   segmentStart,
   segmentsLength,
   writeSegment,
-} from "../../numerics/kernels/segments.js";
-import type { Eos } from "./eos.js";
-import { NODES } from "./panel.js";
-import type { Play } from "./play.js";
+} from "./segments.js";
 
 /** No step that counts is made denser by more than this part, so that the response of a star stays linear. */
 const MOST_CHANGE = 0.05;

@@ -2,6 +2,13 @@ import type { Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { lastIndexWhere } from "../../numerics/interpolation.js";
+import { findRoot } from "../../numerics/roots.js";
+import { findAcausal, type Stretch } from "./causality.js";
+import type { Composition } from "./fractions.js";
+import type { Microphysics } from "./microphysics.js";
+import type { Saturation } from "./nuclear/saturation.js";
+import type { Play } from "./play.js";
+import type { Jump } from "./segments.js";
 import {
   derivative,
   ENTHALPY_DENSITY,
@@ -11,14 +18,7 @@ import {
   segmentCount,
   segmentStart,
   segmentWithPressure,
-} from "../../numerics/kernels/segments.js";
-import type { Jump } from "../../numerics/kernels/stars.js";
-import { findRoot } from "../../numerics/roots.js";
-import { findAcausal, type Stretch } from "./causality.js";
-import type { Composition } from "./fractions.js";
-import type { Microphysics } from "./microphysics.js";
-import type { Saturation } from "./nuclear/saturation.js";
-import type { Play } from "./play.js";
+} from "./segments.js";
 
 /** The state of matter at the surface of a star. */
 export interface Surface {

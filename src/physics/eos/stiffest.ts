@@ -1,6 +1,7 @@
 /** The peak of the sound speed. */
-import { derivative, ENTHALPY_DENSITY, STIFFNESS, segmentAt, segmentStart } from "../../numerics/kernels/segments.js";
+
 import type { Eos } from "./eos.js";
+import { derivative, ENTHALPY_DENSITY, STIFFNESS, segmentAt, segmentStart } from "./segments.js";
 
 const STEPS_IN_SEGMENT = 4;
 /** Matter below this part of the enthalpy is crust, which never holds the peak. */

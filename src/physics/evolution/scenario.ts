@@ -1,7 +1,7 @@
 /** What a scenario is: parameters, and the equations that they set up. */
 
 import type { Schema, Values } from "../../core/schema.js";
-import type { Workspace } from "../../numerics/kernels/formulas/workspace.js";
+import type { Workspace } from "../../numerics/compiler/index.js";
 
 export interface Measures extends Readonly<Record<string, number>> {
   /** The norm of an equation that the scheme does not impose. */

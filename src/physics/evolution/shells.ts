@@ -1,8 +1,8 @@
 /** Chebyshev nodes on spherical shells, the last of which reaches infinity. A field has a row for each shell. */
 
 import { integrationMatrix, lobattoNodes } from "../../numerics/chebyshev.js";
+import { Workspace } from "../../numerics/compiler/index.js";
 import { type Dense, rightProduct, transposed } from "../../numerics/dense.js";
-import { Workspace } from "../../numerics/kernels/formulas/workspace.js";
 import { Lagrange } from "../../numerics/polynomials.js";
 
 export class Shells {

@@ -1,6 +1,6 @@
 /** Moves a system in time, in steps that keep to its Courant limit. */
 import { short } from "../../core/text.js";
-import type { Loop } from "../../numerics/kernels/formulas/workspace.js";
+import type { Loop } from "../../numerics/compiler/index.js";
 import { CLASSICAL, stageLoops } from "../../numerics/runge-kutta.js";
 import type { System } from "./scenario.js";
 

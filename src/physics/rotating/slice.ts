@@ -1,9 +1,9 @@
 /** A rotating star as a slice of spacetime, in units of G = c = M☉ = 1. */
 import { memoised } from "../../core/memo.js";
+import { type Compiled, compileExpressions } from "../../numerics/compiler/evaluator.js";
+import { type Expression, formula, sum, variable } from "../../numerics/compiler/index.js";
+import { read } from "../../numerics/compiler/readings.js";
 import { buildMatrix, maxAbs, transposed } from "../../numerics/dense.js";
-import { type Expression, formula, sum, variable } from "../../numerics/expressions/expression.js";
-import { type Compiled, compileExpressions } from "../../numerics/expressions/loop.js";
-import { read } from "../../numerics/expressions/readings.js";
 import { Lookup } from "../../numerics/spectral/lookup.js";
 import { Fluid, type FluidSettings } from "../spacetime/fluid.js";
 import {

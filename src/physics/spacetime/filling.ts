@@ -7,9 +7,9 @@
  * f₀ is a mean of f, and w rises from 0 at the centre to 1. Four derivatives are continuous, and the metric stays positive.
  */
 import { memoised } from "../../core/memo.js";
+import { type Expression, formula } from "../../numerics/compiler/index.js";
+import { difference, norm, times, type Vector, vector } from "../../numerics/compiler/tensors.js";
 import { dot } from "../../numerics/dense.js";
-import { type Expression, formula } from "../../numerics/expressions/expression.js";
-import { difference, norm, times, type Vector, vector } from "../../numerics/expressions/tensors.js";
 import { buildTriple, distance, type Triple } from "../../numerics/vectors.js";
 import { type Description, type Filler, GEOMETRY } from "./slice.js";
 

@@ -2,9 +2,10 @@
 
 import { ATOMIC_MASS_UNIT, PER_SOLAR_MASS2 } from "../../core/units.js";
 import { concatenate } from "../../numerics/allocation.js";
-import { type Expression, formula } from "../../numerics/expressions/expression.js";
-import { type PiecesData, read } from "../../numerics/expressions/readings.js";
+import { type Expression, formula } from "../../numerics/compiler/index.js";
+import { type PiecesData, read } from "../../numerics/compiler/readings.js";
 import { clamp, evenGrid, geometricGrid, linear } from "../../numerics/interpolation.js";
+import type { Eos } from "../eos/eos.js";
 import {
   derivative,
   ENTHALPY_DENSITY,
@@ -13,8 +14,7 @@ import {
   segmentAt,
   segmentCount,
   segmentStart,
-} from "../../numerics/kernels/segments.js";
-import type { Eos } from "../eos/eos.js";
+} from "../eos/segments.js";
 import { COMPOSITION, type FieldName, type MatterTable, REST } from "./slice.js";
 
 /** It is a part of the stored format. The last three are missing from its first version. */

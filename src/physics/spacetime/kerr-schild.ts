@@ -1,6 +1,6 @@
 /** A boosted Kerr hole in Kerr–Schild coordinates, g = η + 2H ℓℓ, as expressions of the place (Tichy 2017, section 5.4). */
-import { dot } from "../../numerics/dense.js";
-import { coordinates, type Expression, formula, substitute } from "../../numerics/expressions/expression.js";
+
+import { coordinates, type Expression, formula, substitute } from "../../numerics/compiler/index.js";
 import {
   crossed,
   divergence,
@@ -13,7 +13,8 @@ import {
   times,
   type Vector,
   vector,
-} from "../../numerics/expressions/tensors.js";
+} from "../../numerics/compiler/tensors.js";
+import { dot } from "../../numerics/dense.js";
 import type { Triple } from "../../numerics/vectors.js";
 import { ThinSandwich } from "./thin-sandwich.js";
 

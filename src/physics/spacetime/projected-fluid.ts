@@ -7,18 +7,11 @@
 
 import { ATOMIC_MASS_UNIT, PER_KM2 } from "../../core/units.js";
 import { clamp } from "../../numerics/interpolation.js";
-import {
-  derivative,
-  ENTHALPY_DENSITY,
-  PRESSURE,
-  segmentAt,
-  segmentCount,
-  segmentStart,
-} from "../../numerics/kernels/segments.js";
-import type { Jump } from "../../numerics/kernels/stars.js";
 import type { Grid } from "../../numerics/spectral/grid.js";
 import { countFinePoints, fromFinePoints, toFinePoints } from "../../numerics/spectral/oversampling.js";
 import type { Eos } from "../eos/eos.js";
+import type { Jump } from "../eos/segments.js";
+import { derivative, ENTHALPY_DENSITY, PRESSURE, segmentAt, segmentCount, segmentStart } from "../eos/segments.js";
 
 /** A jump of less than this part of the central density is left to the fine points. */
 const NOTABLE_JUMP = 2e-3;

@@ -1,7 +1,7 @@
 /** A slice of spacetime, ds² = −α²dt² + γ_ij (dx^i + β^i dt)(dx^j + β^j dt), with ∂_t γ_ij = −2αK_ij + D_iβ_j + D_jβ_i and G = c = 1. */
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
-import type { Expression } from "../../numerics/expressions/expression.js";
+import type { Expression } from "../../numerics/compiler/index.js";
 import { distance, type Triple } from "../../numerics/vectors.js";
 
 export const GEOMETRY = [

@@ -1,7 +1,7 @@
 /** Slices with spherical symmetry, and those of Schwarzschild's spacetime. */
 import { InputError } from "../../core/errors.js";
-import { type Expression, formula } from "../../numerics/expressions/expression.js";
-import { inner, kronecker, scaled, symmetric, upperEntries, type Vector } from "../../numerics/expressions/tensors.js";
+import { type Expression, formula } from "../../numerics/compiler/index.js";
+import { inner, kronecker, scaled, symmetric, upperEntries, type Vector } from "../../numerics/compiler/tensors.js";
 import { findRoot, makeBracket } from "../../numerics/roots.js";
 import { FIRST, SECOND } from "../../numerics/vectors.js";
 import { kerr } from "./kerr.js";

@@ -2,7 +2,7 @@
  * The extended conformal thin-sandwich equations in vacuum (Pfeiffer & York 2003; Tichy 2017), for any free data:
  * γ_ij = ψ⁴γ̃_ij and K_ij = ψ⁵σ_ij/2L + γ_ij K/3, where L = Nψ and σ is the part of £_β γ̃ − ∂_t γ̃ without a trace.
  */
-import { differentiate, type Expression, formula } from "../../numerics/expressions/expression.js";
+import { differentiate, type Expression, formula } from "../../numerics/compiler/index.js";
 import {
   contracted,
   gradient,
@@ -15,7 +15,7 @@ import {
   upperEntries,
   type Vector,
   vector,
-} from "../../numerics/expressions/tensors.js";
+} from "../../numerics/compiler/tensors.js";
 
 export interface FreeData {
   /** γ̃_ij and K, and their rates in time. */

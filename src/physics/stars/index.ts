@@ -1,6 +1,5 @@
 /** `hartle/stars`: static and slowly rotating stars. */
 
-export type { StructureEquations } from "../../numerics/kernels/structure/step.js";
 export { type BranchChoice, QUANTITIES_AT_MASS, type QuantityAtMass, starsAtMasses, toSolve } from "./at-masses.js";
 export type { MatterCheck } from "./check.js";
 export type { StarChoice } from "./choice.js";
@@ -21,6 +20,7 @@ export {
   stellarFamily,
 } from "./family.js";
 export { type Interior, solveInterior } from "./interior.js";
+export type { StructureEquations } from "./kernel/adaptive/step.js";
 export {
   EXTRAS,
   type Extras,

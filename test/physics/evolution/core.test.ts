@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Workspace } from "../../../src/numerics/kernels/formulas/workspace.js";
+import { Workspace } from "../../../src/numerics/compiler/index.js";
 import { cylindricalFrame, sphericalFrame } from "../../../src/physics/evolution/boosted/frames.js";
 import { meshLength, Patch } from "../../../src/physics/evolution/boosted/patch.js";
 import { defineScenario, evolve, Lines } from "../../../src/physics/evolution/index.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { coordinates, substitute } from "../../../src/numerics/expressions/expression.js";
-import { divergence, overAxes } from "../../../src/numerics/expressions/tensors.js";
+import { coordinates, substitute } from "../../../src/numerics/compiler/index.js";
+import { divergence, overAxes } from "../../../src/numerics/compiler/tensors.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
 import { nearZoneMetric } from "../../../src/physics/initial-data/binary/background.js";
 import { setUpBinary } from "../../../src/physics/initial-data/binary/request.js";

@@ -1,6 +1,6 @@
 /** Matter as the flow needs it. Densities are in km⁻², and ε is the specific internal energy. */
 import { ATOMIC_MASS_UNIT, GRAM_PER_CM3, PER_KM2, SOLAR_MASS_KM } from "../../../core/units.js";
-import type { Loop, Workspace } from "../../../numerics/kernels/formulas/workspace.js";
+import type { Loop, Workspace } from "../../../numerics/compiler/index.js";
 import type { Mixture } from "../../eos/general/composition.js";
 
 /** What a closure needs of a grid, of any dimension. */

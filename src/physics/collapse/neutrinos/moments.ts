@@ -7,6 +7,8 @@
  * in a way that also gives each its exact change of energy (Müller, Janka & Dimmelmeier 2010). Fluxes are explicit, and
  * collisions implicit, with the matter's temperature and chemical potential linearised.
  */
+
+import type { Loop, Names } from "../../../numerics/compiler/index.js";
 import {
   allocateSweep,
   type Direction,
@@ -15,8 +17,6 @@ import {
   Sweep,
 } from "../../../numerics/finite-volume/conservation-law.js";
 import { LINE } from "../../../numerics/finite-volume/reconstruction.js";
-import type { Names } from "../../../numerics/kernels/formulas/compile.js";
-import type { Loop } from "../../../numerics/kernels/formulas/workspace.js";
 import type { Cells } from "../cells.js";
 import { type Groups, SPECIES } from "./weak.js";
 

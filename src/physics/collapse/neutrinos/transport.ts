@@ -2,10 +2,10 @@
 import { InputError } from "../../../core/errors.js";
 import { GRAM_PER_CM3, PER_KM2 } from "../../../core/units.js";
 import { concatenate, distribute } from "../../../numerics/allocation.js";
+import type { Loop } from "../../../numerics/compiler/index.js";
 import { dot } from "../../../numerics/dense.js";
 import { placesOf } from "../../../numerics/finite-volume/state.js";
 import { clamp, indexBelow } from "../../../numerics/interpolation.js";
-import type { Loop } from "../../../numerics/kernels/formulas/workspace.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { curvatureRate } from "../../evolution/excision.js";
 import { MARKS, TOTALS } from "../cells.js";

@@ -4,9 +4,9 @@
  */
 import type { Threads } from "../../../core/batch.js";
 import { concatenate, distribute } from "../../../numerics/allocation.js";
+import type { Loop } from "../../../numerics/compiler/index.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import type { Angles } from "../../../numerics/finite-volume/harmonics.js";
-import type { Loop } from "../../../numerics/kernels/formulas/workspace.js";
 import { HEUN, stageLoops } from "../../../numerics/runge-kutta.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { GHOSTS, MARKS, TOTALS } from "../cells.js";

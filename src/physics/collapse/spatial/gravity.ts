@@ -3,9 +3,10 @@
  * stage, as in one dimension. The rest is solved in spherical harmonics every few steps, and ψ and the lapse are extrapolated
  * between. Around a hole, all that is inside the excision surface counts as a sphere with its mass and its angular momentum.
  */
+
+import type { Loop } from "../../../numerics/compiler/index.js";
 import { Harmonics } from "../../../numerics/finite-volume/harmonics.js";
 import { type Shells, solveDegree, solveVector } from "../../../numerics/finite-volume/poisson.js";
-import type { Loop } from "../../../numerics/kernels/formulas/workspace.js";
 import { GHOSTS, MARKS } from "../cells.js";
 import type { Flow } from "../flow.js";
 import { SLOPES } from "../fluxes.js";

@@ -3,10 +3,10 @@
  * the radius running fastest, then θ, then φ. Volumes and areas are scaled so that their sums over the rays are those of that flow.
  */
 import type { Threads } from "../../../core/batch.js";
+import type { Loop, Workspace } from "../../../numerics/compiler/index.js";
+import { type Names, readOnly } from "../../../numerics/compiler/index.js";
 import { type Angles, angularSteps, polarMean, solidShare } from "../../../numerics/finite-volume/harmonics.js";
 import { allocateState, placesOf, type State } from "../../../numerics/finite-volume/state.js";
-import { type Names, readOnly } from "../../../numerics/kernels/formulas/compile.js";
-import type { Loop, Workspace } from "../../../numerics/kernels/formulas/workspace.js";
 import { Team } from "../../../numerics/team.js";
 import { type Cells, GHOSTS } from "../cells.js";
 

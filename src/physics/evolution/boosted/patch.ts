@@ -7,8 +7,7 @@
  * Without that and the dissipation, T = ∂ₜφ and the fluxes G^iμ ∂μφ are the derivatives of the energy, which
  * therefore changes only at the boundary.
  */
-import type { Names } from "../../../numerics/kernels/formulas/compile.js";
-import type { Loop, Workspace } from "../../../numerics/kernels/formulas/workspace.js";
+import type { Loop, Names, Workspace } from "../../../numerics/compiler/index.js";
 
 export interface Mesh {
   readonly columns: number;

@@ -4,7 +4,7 @@
  */
 import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
-import { Workspace } from "../../../numerics/kernels/formulas/workspace.js";
+import { Workspace } from "../../../numerics/compiler/index.js";
 import { cylindricalFrame, type Event, type Frame, sphericalFrame } from "../boosted/frames.js";
 import { type Mesh, meshLength, Patch } from "../boosted/patch.js";
 import { BALL, EXACT, MANUFACTURED, outgoingShell } from "../boosted/solutions.js";

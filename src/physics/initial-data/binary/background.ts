@@ -1,5 +1,5 @@
 /** Free data that are not flat: superposed Kerr–Schild holes, and the post-Newtonian metric. Lengths are in total masses. */
-import { type Expression, formula, sum } from "../../../numerics/expressions/expression.js";
+import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
 import {
   difference,
   gradient,
@@ -11,7 +11,7 @@ import {
   symmetric,
   type Vector,
   vector,
-} from "../../../numerics/expressions/tensors.js";
+} from "../../../numerics/compiler/tensors.js";
 import type { Triple } from "../../../numerics/vectors.js";
 import { kerrSchild } from "../../spacetime/kerr-schild.js";
 import { type FreeData, lieDerivative } from "../../spacetime/thin-sandwich.js";

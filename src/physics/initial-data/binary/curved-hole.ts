@@ -3,9 +3,8 @@
  * spin (Cook & Pfeiffer 2004; Lovelace et al. 2008).
  */
 import { memoised } from "../../../core/memo.js";
-import { dot } from "../../../numerics/dense.js";
-import { formula, variable } from "../../../numerics/expressions/expression.js";
-import type { Compiled } from "../../../numerics/expressions/loop.js";
+import type { Compiled } from "../../../numerics/compiler/evaluator.js";
+import { formula, variable } from "../../../numerics/compiler/index.js";
 import {
   crossed,
   difference,
@@ -19,7 +18,8 @@ import {
   symmetric,
   times,
   vector,
-} from "../../../numerics/expressions/tensors.js";
+} from "../../../numerics/compiler/tensors.js";
+import { dot } from "../../../numerics/dense.js";
 import { ultraspherical } from "../../../numerics/polynomials.js";
 import { buildTriple, distance, ORIGIN, type Triple } from "../../../numerics/vectors.js";
 import { horizonAxes, restFrameStretch } from "../../spacetime/kerr-schild.js";

@@ -3,6 +3,7 @@
  * from the flat Laplacians goes into the sources, so that the patches and their solvers stay as they are.
  */
 import { memoised } from "../../../core/memo.js";
+import { type Compiled, compileExpressions } from "../../../numerics/compiler/evaluator.js";
 import {
   coordinates,
   differentiate,
@@ -10,9 +11,8 @@ import {
   formula,
   type Variable,
   variable,
-} from "../../../numerics/expressions/expression.js";
-import { type Compiled, compileExpressions } from "../../../numerics/expressions/loop.js";
-import { divergence, gradient, kronecker, type Vector, vector } from "../../../numerics/expressions/tensors.js";
+} from "../../../numerics/compiler/index.js";
+import { divergence, gradient, kronecker, type Vector, vector } from "../../../numerics/compiler/tensors.js";
 import { FIRST, PAIR, SECOND } from "../../../numerics/vectors.js";
 import { ThinSandwich } from "../../spacetime/thin-sandwich.js";
 import { type Background, type KnownFields, knownFields, type Parameters } from "./background.js";

@@ -5,9 +5,9 @@
 
 import { memoised } from "../../../core/memo.js";
 import { concatenate } from "../../../numerics/allocation.js";
+import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
+import { type ExpansionData, read, type Wave } from "../../../numerics/compiler/readings.js";
 import { buildMatrix, leftProduct } from "../../../numerics/dense.js";
-import { type Expression, formula, sum } from "../../../numerics/expressions/expression.js";
-import { type ExpansionData, read, type Wave } from "../../../numerics/expressions/readings.js";
 import { DenseKernel } from "../../../numerics/kernels/dense.js";
 import type { Sphere } from "../../../numerics/spectral/sphere.js";
 import type { Patch } from "./patch.js";

@@ -3,7 +3,7 @@
 import { memoised } from "../../../core/memo.js";
 import { percent } from "../../../core/text.js";
 import { ATOMIC_MASS_UNIT } from "../../../core/units.js";
-import { dot, maxAbs } from "../../../numerics/dense.js";
+import { compileExpressions } from "../../../numerics/compiler/evaluator.js";
 import {
   coordinates,
   type Expression,
@@ -12,11 +12,11 @@ import {
   sum,
   type Variable,
   variable,
-} from "../../../numerics/expressions/expression.js";
-import { compileExpressions } from "../../../numerics/expressions/loop.js";
-import { type Vector, vector } from "../../../numerics/expressions/tensors.js";
-import { segmentsLength } from "../../../numerics/kernels/segments.js";
+} from "../../../numerics/compiler/index.js";
+import { type Vector, vector } from "../../../numerics/compiler/tensors.js";
+import { dot, maxAbs } from "../../../numerics/dense.js";
 import { FIRST, SECOND } from "../../../numerics/vectors.js";
+import { segmentsLength } from "../../eos/segments.js";
 import { type Excision, excisedSphere, fillHoles } from "../../spacetime/filling.js";
 import { Fluid, type FluidSettings } from "../../spacetime/fluid.js";
 import {

@@ -1,6 +1,6 @@
 /** What the slice of punctures computes at a point, as expressions for an export. It is for four dimensions. */
-import { type Expression, formula, sum } from "../../../numerics/expressions/expression.js";
-import { read, type TableData } from "../../../numerics/expressions/readings.js";
+import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
+import { read, type TableData } from "../../../numerics/compiler/readings.js";
 import {
   crossed,
   difference,
@@ -12,7 +12,7 @@ import {
   upperEntries,
   type Vector,
   vector,
-} from "../../../numerics/expressions/tensors.js";
+} from "../../../numerics/compiler/tensors.js";
 import { type Binary, holePosition } from "./bowen-york.js";
 import { fourierOrder, type Grid } from "./grid.js";
 

@@ -5,6 +5,8 @@
  * The nodes are Chebyshev's in logarithms of ξ − 1 and of 1 ± η, which level off at the size of each hole. The cost of
  * a small hole then grows only with the logarithm of its size. No node lies on the axis or at infinity.
  */
+
+import { type Expression, formula } from "../../../numerics/compiler/index.js";
 import {
   buildMatrix,
   type Dense,
@@ -14,7 +16,6 @@ import {
   rightProduct,
   transposed,
 } from "../../../numerics/dense.js";
-import { type Expression, formula } from "../../../numerics/expressions/expression.js";
 import { gaussLegendre, Lagrange } from "../../../numerics/polynomials.js";
 
 /** In units of b: where the logarithms level off at each puncture, and where that of ξ turns into 1/ξ. */

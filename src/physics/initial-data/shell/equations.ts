@@ -6,8 +6,8 @@
  * The nodes are Chebyshev's: in ln r from the horizon to the shell, and in 1/r from there to infinity.
  */
 
+import { type Expression, formula } from "../../../numerics/compiler/index.js";
 import { dot, leftProduct, matrixRow } from "../../../numerics/dense.js";
-import { type Expression, formula } from "../../../numerics/expressions/expression.js";
 import type { Expansion } from "../../../numerics/spectral/basis.js";
 
 export interface Problem {

@@ -1,10 +1,10 @@
 /** A solved shell at any point. Its matter is a δ function, so the slice has only the geometry. */
 
 import { lobattoNodes } from "../../../numerics/chebyshev.js";
+import { formula } from "../../../numerics/compiler/index.js";
+import { lineExpansion, read } from "../../../numerics/compiler/readings.js";
+import { norm } from "../../../numerics/compiler/tensors.js";
 import { buildMatrix, dot } from "../../../numerics/dense.js";
-import { formula } from "../../../numerics/expressions/expression.js";
-import { lineExpansion, read } from "../../../numerics/expressions/readings.js";
-import { norm } from "../../../numerics/expressions/tensors.js";
 import { Lagrange } from "../../../numerics/polynomials.js";
 import { excisedSphere, fillHoles } from "../../spacetime/filling.js";
 import { type Description, GEOMETRY, makeSlice, type Slice } from "../../spacetime/slice.js";

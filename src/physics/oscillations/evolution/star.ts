@@ -6,18 +6,11 @@
 
 import { PER_KM2 } from "../../../core/units.js";
 import { RingingKernel } from "../../../numerics/kernels/ringing.js";
-import {
-  derivative,
-  ENTHALPY_DENSITY,
-  PRESSURE,
-  STIFFNESS,
-  segmentAt,
-  segmentStart,
-} from "../../../numerics/kernels/segments.js";
 import { Angles, COMPONENTS, type Kind, SCALAR } from "../../../numerics/spectral/ball/angles.js";
 import { Ball, radialNodesFor } from "../../../numerics/spectral/ball/ball.js";
 import { Poisson } from "../../../numerics/spectral/ball/poisson.js";
 import type { Eos } from "../../eos/eos.js";
+import { derivative, ENTHALPY_DENSITY, PRESSURE, STIFFNESS, segmentAt, segmentStart } from "../../eos/segments.js";
 import type { RotatingStar } from "../../rotating/star.js";
 import { Equilibrium } from "./equilibrium.js";
 import { type Matter, Metric } from "./metric.js";

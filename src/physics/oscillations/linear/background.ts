@@ -6,17 +6,10 @@
 
 import { PER_KM2 } from "../../../core/units.js";
 import { clamp } from "../../../numerics/interpolation.js";
-import {
-  derivative,
-  ENTHALPY_DENSITY,
-  PRESSURE,
-  STIFFNESS,
-  segmentAt,
-  segmentStart,
-} from "../../../numerics/kernels/segments.js";
 import { rungeKutta } from "../../../numerics/runge-kutta.js";
 import { crustEdge, frozenSoundSpeedSquared } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
+import { derivative, ENTHALPY_DENSITY, PRESSURE, STIFFNESS, segmentAt, segmentStart } from "../../eos/segments.js";
 import { logRadiusRate, meanDensitySlope } from "../../stars/structure.js";
 
 /** ds² = −N²dt² + A²dr² + r²dΩ² */

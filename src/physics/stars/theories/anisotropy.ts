@@ -4,9 +4,9 @@
  */
 
 import { short } from "../../../core/text.js";
-import type { Place } from "../../../numerics/kernels/structure/integrator.js";
-import type { StructureEquations } from "../../../numerics/kernels/structure/step.js";
 import { requireWithin } from "../../eos/models/checks.js";
+import type { Place } from "../kernel/adaptive/integrator.js";
+import type { StructureEquations } from "../kernel/adaptive/step.js";
 import type { StellarTheory } from "./theory.js";
 import { matchVacuum, restMass, TIDES } from "./vacuum.js";
 

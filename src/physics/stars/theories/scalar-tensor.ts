@@ -1,8 +1,8 @@
 /** The scalar–tensor gravity of Damour & Esposito-Farèse (1993), with A = exp(βφ²/2) and φ = 0 at infinity. */
 
 import { short } from "../../../core/text.js";
-import type { StructureEquations } from "../../../numerics/kernels/structure/step.js";
 import { requireWithin } from "../../eos/models/checks.js";
+import type { StructureEquations } from "../kernel/adaptive/step.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
 import type { StellarTheory } from "./theory.js";
 import { restMass } from "./vacuum.js";

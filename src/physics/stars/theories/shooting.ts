@@ -1,8 +1,8 @@
 /** The stars of a theory: finds the unknown at each centre, the slopes along the family, and the error. */
 
 import { SOLAR_MASS_KM } from "../../../core/units.js";
-import { integrateShots, type Problem, type Shot } from "../../../numerics/kernels/structure/integrator.js";
 import type { Eos } from "../../eos/eos.js";
+import { integrateShots, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
 import { extrapolate, largestChange, type Results } from "./changes.js";
 import { guessUnknown, rememberUnknown } from "./guesses.js";
 import { Search } from "./search.js";

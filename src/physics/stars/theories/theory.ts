@@ -1,8 +1,8 @@
 /** A theory of static stars beyond one perfect fluid in general relativity. */
 
 import { InputError } from "../../../core/errors.js";
-import type { Place, Problem } from "../../../numerics/kernels/structure/integrator.js";
 import type { Eos } from "../../eos/eos.js";
+import type { Place, Problem } from "../kernel/adaptive/integrator.js";
 
 /** What is left to choose at the centre, beside the enthalpy: the `u` of the equations. It is never negative. */
 export interface Unknown {

@@ -2,9 +2,9 @@
 
 import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
-import type { StructureEquations } from "../../../numerics/kernels/structure/step.js";
 import type { Eos } from "../../eos/eos.js";
 import { requireWithin } from "../../eos/models/checks.js";
+import type { StructureEquations } from "../kernel/adaptive/step.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
 import type { Slopes, StellarTheory, Unknown } from "./theory.js";
 import { matchVacuum, restMass, TIDES } from "./vacuum.js";

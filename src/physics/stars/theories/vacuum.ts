@@ -1,8 +1,8 @@
 /** The equations and the matching to the vacuum that theories in general relativity share. Lengths have 4πG = c = 1. */
 
 import { ATOMIC_MASS_UNIT } from "../../../core/units.js";
-import type { Place } from "../../../numerics/kernels/structure/integrator.js";
 import type { Eos } from "../../eos/eos.js";
+import type { Place } from "../kernel/adaptive/integrator.js";
 import { LENGTH_KM, LENGTH_SOLAR, tidalDeformability } from "../surface.js";
 
 export const TIDES = ["lambda", "k2"];

@@ -1,7 +1,6 @@
 /** Integrates compiled structure equations from the centre to the surface, with steps that adapt, several stars at a time. */
 
-import { derivative, ENTHALPY_DENSITY, PRESSURE, segmentAt } from "../segments.js";
-import { SEGMENT_SIZE } from "../star-layout.js";
+import { derivative, ENTHALPY_DENSITY, PRESSURE, SEGMENT_SIZE, segmentAt } from "../../../eos/segments.js";
 import { SegmentLookup } from "./lookup.js";
 import { type CompiledStep, compileStep, LANES, NODES, type StructureEquations } from "./step.js";
 import { type Centre, distance, type Fluid, listStops, type Stop, stopAtDepth } from "./stops.js";

@@ -1,7 +1,6 @@
 /** Where the speed of sound jumps. The estimate of the error of a step cannot see these places, so steps end at them. */
 
-import { derivative, STIFFNESS } from "../segments.js";
-import { SEGMENT_SIZE } from "../star-layout.js";
+import { derivative, SEGMENT_SIZE, STIFFNESS } from "../../../eos/segments.js";
 
 export interface Kink {
   readonly enthalpy: number;

@@ -1,6 +1,6 @@
 /** Expressions as a list of instructions on numbered registers, for a reader in another language. */
-import { type Expression, type Operation, orderSteps, type Variable } from "./expression.js";
-import type { Data } from "./readings.js";
+import { type Expression, type Operation, orderSteps, type Variable } from "../index.js";
+import type { Data } from "../readings.js";
 
 export interface Instruction {
   readonly kind: Operation | "constant" | "reading";

@@ -3,8 +3,9 @@
  * dh = dp/(ε + p) and h = 0 at the surface. A segment stores ∬(p − p_surface) dh², so its second
  * derivative gives p, its third ε + p and its fourth the sound speed, all consistent with one another.
  */
-import { SEGMENT_SIZE } from "./star-layout.js";
 
+/** A segment is its lowest h, then the 11 coefficients of ∬(p − p_surface) dh² about that h. */
+export const SEGMENT_SIZE = 12;
 const DEGREE = SEGMENT_SIZE - 2;
 
 /** FALLING[order * SEGMENT_SIZE + k] = k!/(k − order)! */
@@ -109,4 +110,18 @@ export function segmentWithPressure(segments: Float64Array, pressure: number): n
     else high = middle - 1;
   }
   return low;
+}
+
+/** An enthalpy that should be a node of a star's mesh, and the change of ε across it. */
+export interface Jump {
+  readonly enthalpy: number;
+  readonly size: number;
+}
+
+/** Matter as the stellar kernel reads it. */
+export interface KernelMatter {
+  readonly segments: Float64Array;
+  readonly surfacePressure: number;
+  /** By rising enthalpy. */
+  readonly jumps: readonly Jump[];
 }

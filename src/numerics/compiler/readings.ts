@@ -1,5 +1,5 @@
 /** The data that an exported program can look up. docs/evolution-codes.md says how each kind is evaluated. */
-import type { Expression } from "./expression.js";
+import type { Expression } from "./index.js";
 
 /** That of a `Lookup`. Its place is two angles. */
 export interface TableData {

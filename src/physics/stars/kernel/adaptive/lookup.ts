@@ -1,6 +1,6 @@
 /** Finds the segment of an enthalpy in a few steps, from the leading bits of the number. */
 
-import { SEGMENT_SIZE } from "../star-layout.js";
+import { SEGMENT_SIZE } from "../../../eos/segments.js";
 
 /** The bits of a single-precision number that are dropped, which leaves 32 bins in each octave. */
 const DROPPED = 18;

@@ -1,7 +1,7 @@
 /** Compiles the equations of a static star into one SIMD step of the method of Cash & Karp (1990), in the enthalpy. */
 
-import { type Loop, Workspace } from "../formulas/workspace.js";
-import { SEGMENT_SIZE } from "../star-layout.js";
+import { type Loop, Workspace } from "../../../../numerics/compiler/index.js";
+import { SEGMENT_SIZE } from "../../../eos/segments.js";
 
 /**
  * Formulas are written as for `Workspace.loop`, in units with 4πG = c = 1. They may use x = r², the variables, the

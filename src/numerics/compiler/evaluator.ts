@@ -1,6 +1,5 @@
 /** Compiles expressions into a SIMD loop over points. */
-import { Workspace } from "../kernels/formulas/workspace.js";
-import { type Expression, type Operation, orderSteps, type Variable } from "./expression.js";
+import { type Expression, type Operation, orderSteps, type Variable, Workspace } from "./index.js";
 
 /** The points of one call of the loop, whose arrays stay in the cache. */
 const BLOCK = 64;

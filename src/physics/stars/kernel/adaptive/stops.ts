@@ -1,7 +1,7 @@
 /** Where a step must end: at a transition, a kink or the surface of a fluid. */
 
-import { derivative, ENTHALPY_DENSITY, segmentAt, segmentStart } from "../segments.js";
-import type { Jump } from "../stars.js";
+import type { Jump } from "../../../eos/segments.js";
+import { derivative, ENTHALPY_DENSITY, segmentAt, segmentStart } from "../../../eos/segments.js";
 import { findKinks } from "./kinks.js";
 
 export interface Fluid {

@@ -1,6 +1,6 @@
 /** Vectors and matrices of expressions, in three Cartesian dimensions. */
 import { FIRST, PAIR, SECOND } from "../vectors.js";
-import { differentiate, type Expression, formula, sum } from "./expression.js";
+import { differentiate, type Expression, formula, sum } from "./index.js";
 
 export type Vector = readonly Expression[];
 export type Matrix = readonly Vector[];
