@@ -3,6 +3,7 @@
 import { type Batch, type Chunk, mapBatch, type ParallelOptions } from "../src/core/batch.js";
 import type { Remarks } from "../src/core/diagnostics.js";
 import { InputError } from "../src/core/errors.js";
+import { clamp } from "../src/core/numbers.js";
 import { toFlag } from "../src/core/schema.js";
 import { quote, short } from "../src/core/text.js";
 import type { Files } from "../src/io/files.js";
@@ -62,7 +63,7 @@ export function isAcceptable(check: Check): boolean {
 /** The quantity, its kind, the two values to as many digits as the tolerance warrants, the tolerance and the verdict. */
 export function formatCheck(check: Check): string[] {
   const { quantity, kind, published, computed, tolerance, passed, discrepancy, bound = 0 } = check;
-  const digits = Math.min(Math.max(Math.ceil(Math.log10(Math.abs(published) / tolerance || 1)) + 1, 3), 12);
+  const digits = clamp(Math.ceil(Math.log10(Math.abs(published) / tolerance || 1)) + 1, 3, 12);
   return [
     quantity,
     kind,

@@ -1,5 +1,7 @@
 /** Work that falls into independent chunks, which a host may run anywhere and in any order. */
+
 import { ConvergenceError, InputError } from "./errors.js";
+import { clamp } from "./numbers.js";
 import { short } from "./text.js";
 
 /** A piece of a long run: named columns of numbers or of text. */
@@ -115,5 +117,5 @@ export function computeNow<T>(computation: Computation<T>, { onProgress, signal 
 
 /** Small enough to share out evenly and to lose little to an interruption, and at most `largest`. */
 export function chunkSizeFor(items: number, largest: number): number {
-  return Math.min(Math.max(Math.ceil(items / 200), Math.ceil(largest / 50)), largest);
+  return clamp(Math.ceil(items / 200), Math.ceil(largest / 50), largest);
 }

@@ -21,7 +21,7 @@ export { describeFailure, FailureTally, joinRemarks, RemarkTally } from "./diagn
 export { blame, blaming, ConvergenceError, type Fault, InputError } from "./errors.js";
 export { despiteIdle, IdleOption, refuseIdle } from "./idle-options.js";
 export { memoised } from "./memo.js";
-export { parseNumber } from "./numbers.js";
+export { clamp, parseNumber } from "./numbers.js";
 export {
   describe,
   ofType,

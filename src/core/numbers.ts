@@ -1,4 +1,4 @@
-/** Numbers as people and other programs spell them. */
+/** Numbers as people and other programs spell them, and numbers within bounds. */
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Fortran drops the letter from an exponent of three digits. */
@@ -20,4 +20,9 @@ export function parseNumber(cell: string, decimalMark: "." | "," = "."): number 
   if (decimalMark === ",") text = text.replace(",", ".");
   text = text.replace(OTHER_EXPONENT, "e").replace(BARE_EXPONENT, "$1e$2");
   return PLAIN.test(text) ? Number(text) : Number.NaN;
+}
+
+/** NaN stays NaN, and `high` wins if the bounds cross. */
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
 }

@@ -3,6 +3,8 @@
  * appendix A). That is linear in the tabulated values, so it comes down to a weight for each of a few nodes.
  */
 
+import { clamp } from "../core/numbers.js";
+
 /** The interpolant is continuous (1), or so is its first (2) or second (3) derivative. */
 export type Order = 1 | 2 | 3;
 
@@ -67,7 +69,7 @@ export class Axis {
 
   /** The first of the `width` nodes around `node`, off centre near an end. */
   #startOf(node: number, width: number): number {
-    return Math.min(Math.max(node - (width >> 1), 0), this.values.length - width);
+    return clamp(node - (width >> 1), 0, this.values.length - width);
   }
 
   /** The weights of those nodes for the value, the first and the second derivative at `node`, by Lagrange's formula. */

@@ -4,6 +4,7 @@
  * It is the smoothed samples over the smoothed prior. The prior is zero past an edge, so nothing leaks over one.
  * One multiplicative correction then removes the widening by the kernel (Jones, Linton & Nielsen 1995).
  */
+import { clamp } from "../core/numbers.js";
 import { gather } from "./allocation.js";
 import { Gaussian } from "./gaussian.js";
 import { Lattice } from "./lattice.js";
@@ -182,7 +183,7 @@ export class DensityRatio {
         const depth = Math.min(point[k] - low, high - point[k]) / (step * this.#deviations[k]);
         if (depth >= 0.5) continue;
         inside *= Math.max(0.5 + depth, 0);
-        point[k] = Math.min(Math.max(point[k], low), high);
+        point[k] = clamp(point[k], low, high);
       }
       values[node] = inside > 0 && prior ? inside * prior(point) : inside;
     }

@@ -46,7 +46,3 @@ export function geometricGrid(first: number, last: number, count: number): Float
 export function evenGrid(first: number, last: number, count: number): Float64Array {
   return new Float64Array(count).map((_, i) => (i === count - 1 ? last : first + ((last - first) * i) / (count - 1)));
 }
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
-}

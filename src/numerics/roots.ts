@@ -1,3 +1,5 @@
+import { clamp } from "../core/numbers.js";
+
 /** An interval over which a function changes sign, with its values at the ends. */
 export interface Bracket {
   readonly low: number;
@@ -59,7 +61,7 @@ export function findRootNear(
   let atLow = f(low);
   let isTurned = false;
   for (let width = step, round = 0; round < 60 && atLow !== 0; round++, width *= 2) {
-    const high = Math.min(Math.max(low + width, least), most);
+    const high = clamp(low + width, least, most);
     const atHigh = f(high);
     if (atLow * atHigh <= 0) return findRoot(f, { low, high, atLow, atHigh }, tolerance);
     if (round === 0 && !(Math.abs(atHigh) < Math.abs(atLow))) {

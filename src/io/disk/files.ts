@@ -1,4 +1,5 @@
 /** Files on disk: read in chunks, and written whole or not at all. */
+
 import {
   closeSync,
   fsyncSync,
@@ -15,6 +16,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { printable } from "../../core/text.js";
 import type { Hdf5Filler } from "../formats/hdf5.js";
 import { type InputFile, isClutter, MEBIBYTE } from "../formats/input.js";
@@ -74,7 +76,7 @@ export function diskFile(name: string, path: string, size: number): InputFile {
     async *chunks(start = 0, end = size) {
       const descriptor = attempt("read", name, () => openSync(path, "r"));
       try {
-        const buffer = new Uint8Array(Math.max(Math.min(end - start, MEBIBYTE), 0));
+        const buffer = new Uint8Array(clamp(end - start, 0, MEBIBYTE));
         for (let at = start; at < end; ) {
           const length = attempt("read", name, () =>
             readSync(descriptor, buffer, 0, Math.min(buffer.length, end - at), at),

@@ -1,5 +1,7 @@
 /** Draws one panel of a figure, in a page or in a stand-in for one. */
+
 import * as Plot from "@observablehq/plot";
+import { clamp } from "../../core/numbers.js";
 import { axisDomain, chooseTicks, type Ticks } from "./axes.js";
 import { CAPTION_SIZE, placeCaptions } from "./captions.js";
 import type { Axis, Panel, Series } from "./figure.js";
@@ -55,8 +57,7 @@ function tickOptions({ texts }: Ticks): Plot.AxisXOptions & Plot.AxisYOptions {
 /** Values that lie very far outside an axis are brought nearer, since readers of PDF cannot follow them. */
 function nearer({ log }: Axis, { domain: [low, high] }: Ticks): (values: ArrayLike<number>) => number[] {
   const reach = FARTHEST * (high - low);
-  return (values) =>
-    Array.from(values, (value) => (log ? value : Math.min(Math.max(value, low - reach), high + reach)));
+  return (values) => Array.from(values, (value) => (log ? value : clamp(value, low - reach, high + reach)));
 }
 
 function makeText(document: Document, parts: readonly string[], size: number, place: string): Element {

@@ -3,9 +3,10 @@
 import { joinRemarks, type Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
 import { refuseIdle } from "../../core/idle-options.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { ATOMIC_MASS_UNIT, GRAM_PER_CM3, LIGHT_KM_PER_SECOND, PER_KM2, SOLAR_MASS_KM } from "../../core/units.js";
-import { clamp, linear } from "../../numerics/interpolation.js";
+import { linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import { GeneralTable } from "../eos/general/table.js";
 import type { RotatingStar } from "../rotating/star.js";
@@ -34,7 +35,7 @@ function coreBody(progenitor: Progenitor, matter: Matter, outer: number): Body {
   const at: Body["at"] = (R) => {
     const rho = scale * Math.exp(along(logs, R));
     const v = (along(velocity, R) * Math.min(R / given[0] || 0, 1)) / LIGHT_KM_PER_SECOND;
-    const Y = Math.min(Math.max(along(electronFraction, R), matter.fractions[0]), matter.fractions[1]);
+    const Y = clamp(along(electronFraction, R), matter.fractions[0], matter.fractions[1]);
     return { rho, u: v / Math.sqrt(1 - v * v), K: matter.entropyOf(rho, along(temperature, R), Y), Y };
   };
   let sum = 0;

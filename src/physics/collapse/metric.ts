@@ -4,6 +4,7 @@
  * The lapse there obeys the driver condition ∂ₜC = −(C + 3M²)/4M, so the slices relax to a stationary maximal slicing.
  */
 
+import { clamp } from "../../core/numbers.js";
 import type { Loop } from "../../numerics/compiler/index.js";
 import { curvatureRate, misnerSharpMass, type Sphere, type Surface } from "../evolution/excision.js";
 import { type Cells, TOTALS } from "./cells.js";
@@ -188,10 +189,7 @@ export class Metric {
       const weight = psiFace[first] ** 3 * face[first];
       const amountAt = (gauge: number): number =>
         (lapsePsi[first] - gauge * weight * plain) / (drop - gauge * weight * second);
-      const amount = Math.min(
-        Math.max(this.#driverAmount(-drop, 1 / lapsePsi[first]), amountAt(GAUGES[1])),
-        amountAt(GAUGES[0]),
-      );
+      const amount = clamp(this.#driverAmount(-drop, 1 / lapsePsi[first]), amountAt(GAUGES[1]), amountAt(GAUGES[0]));
       for (let i = first; i <= end; i++) {
         lapsePsiFlux[i] = lapsePsiFlux[i] * (1 - amount * rest[i]) + amount / lapsePsi[i];
         lapsePsi[i] *= 1 - amount * rest[i];

@@ -1,5 +1,6 @@
 /** Stars and cores, as profiles in the isotropic radius. */
 
+import { clamp } from "../../core/numbers.js";
 import { GRAM_PER_CM3, PER_KM2, SOLAR_MASS_KM } from "../../core/units.js";
 import { linear } from "../../numerics/interpolation.js";
 import { rungeKutta } from "../../numerics/runge-kutta.js";
@@ -39,7 +40,7 @@ export function isotropicProfile({ radius, mass, at }: Body): { profile: Profile
   const surface = isotropic[isotropic.length - 1];
   const profile: Profile = (r) => {
     const psi = r < surface ? linear(isotropic, factors, Math.max(r, isotropic[0])) : 1 + whole / (2 * r);
-    const own = at(Math.min(Math.max(r * psi * psi, radius[0]), outer));
+    const own = at(clamp(r * psi * psi, radius[0], outer));
     return r < surface ? { ...own, psi } : { ...own, rho: 0, u: 0, psi };
   };
   return { profile, surface };

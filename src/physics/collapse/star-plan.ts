@@ -3,10 +3,11 @@
 import { joinRemarks, type Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
 import { refuseIdle } from "../../core/idle-options.js";
+import { clamp } from "../../core/numbers.js";
 import { resolveOptions, toFlag, type Values } from "../../core/schema.js";
 import { short } from "../../core/text.js";
 import { PER_KM2 } from "../../core/units.js";
-import { clamp, linear } from "../../numerics/interpolation.js";
+import { linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import { GeneralTable } from "../eos/general/table.js";
 import { ROTATING_CHOICES, SPINS } from "../rotating/request.js";

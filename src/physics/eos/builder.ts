@@ -2,8 +2,8 @@
 
 import type { Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
-import { clamp } from "../../numerics/interpolation.js";
 import { findAcausal, type Stretch } from "./causality.js";
 import { Eos, type Surface } from "./eos.js";
 import { type Microphysics, restrict, stack, UNKNOWN } from "./microphysics.js";
@@ -163,7 +163,7 @@ export class EosBuilder {
           `the equation of state is not a smooth, rising function above ε = ${short(this.top.q - this.top.p)} MeV/fm³. Check its parameters.`,
         );
       }
-      step = (next - u) * (error >= 0 ? Math.min(Math.max(0.9 * error ** (-1 / 7), 0.1), 3) : 0.3);
+      step = (next - u) * (error >= 0 ? clamp(0.9 * error ** (-1 / 7), 0.1, 3) : 0.3);
       const isJump = panel.q[NODES - 1] < Number.POSITIVE_INFINITY && (error <= 1 || !(error > 1e12));
       if (negligible && (isJump || smallest)) {
         this.top.q = panel.q[NODES - 1];
@@ -223,7 +223,7 @@ export class EosBuilder {
     for (let next = 0; segment < count && segmentStart(segments, segment) < to; segment++) {
       const start = segmentStart(segments, segment);
       const end = segment + 1 < count ? segmentStart(segments, segment + 1) : matter.maximumEnthalpy;
-      const part = (h: number): number => Math.min(Math.max((h - start) / (end - start), 0), 1);
+      const part = (h: number): number => clamp((h - start) / (end - start), 0, 1);
       // A stretch of acausal matter may begin or end inside the segment.
       for (let h = Math.max(start, from); h < Math.min(end, to); ) {
         while (next < acausal.length && acausal[next].to <= h) next++;

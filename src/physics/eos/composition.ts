@@ -1,4 +1,5 @@
 /** What follows from the composition of matter, and the composition that a table gives. */
+import { clamp } from "../../core/numbers.js";
 import { linear } from "../../numerics/interpolation.js";
 import type { Eos } from "./eos.js";
 import type { Layer } from "./microphysics.js";
@@ -40,7 +41,7 @@ export function tabulatedLayer(
     at(pressure) {
       sorted ??= sort();
       const { x, ys } = sorted;
-      const place = Math.min(Math.max(Math.log(pressure), x[0]), x[x.length - 1]);
+      const place = clamp(Math.log(pressure), x[0], x[x.length - 1]);
       const fractions = Object.fromEntries(species.map((name, k) => [name, linear(x, ys[k], place)]));
       return heat.length > 0 ? { fractions, temperature: linear(x, ys[species.length], place) } : { fractions };
     },

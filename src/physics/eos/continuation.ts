@@ -1,4 +1,5 @@
 /** Matter above the end of a table, for flows that pass it on their way into a black hole. */
+import { clamp } from "../../core/numbers.js";
 import { EosBuilder } from "./builder.js";
 import type { Eos } from "./eos.js";
 import { followConstantSoundSpeed } from "./models/quark-matter.js";
@@ -8,7 +9,7 @@ export const LOWEST_CONTINUED = 0.25;
 
 /** The c_s² above the end: that at the end, but neither above that of light nor below that of free quarks. */
 export function continuedSoundSpeedSquared(atEnd: number): number {
-  return Math.min(Math.max(atEnd || 0, 1 / 3), 1);
+  return clamp(atEnd || 0, 1 / 3, 1);
 }
 
 /** The matter, and above it a constant sound speed up to where models end. Undefined if it needs or allows none. */

@@ -1,5 +1,6 @@
 import type { Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { lastIndexWhere } from "../../numerics/interpolation.js";
 import { findRoot } from "../../numerics/roots.js";
@@ -175,7 +176,7 @@ export class Eos {
     const layer = this.microphysics.layers.find(
       ({ from, to }) => pressure >= from * (1 - SLACK) && pressure <= to * (1 + 1e-14),
     );
-    return layer?.at(Math.min(Math.max(pressure, layer.from), layer.to));
+    return layer?.at(clamp(pressure, layer.from, layer.to));
   }
 
   /** The properties of symmetric matter at saturation, if a nuclear model gives them. */

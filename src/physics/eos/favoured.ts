@@ -1,4 +1,5 @@
 /** Equations of state that compete at each chemical potential, where the one of the higher pressure wins. */
+import { clamp } from "../../core/numbers.js";
 import { findRoot } from "../../numerics/roots.js";
 import { EosBuilder } from "./builder.js";
 import type { Eos } from "./eos.js";
@@ -10,7 +11,7 @@ const LEAST_LEAD = 1e-10;
 
 /** That of the nearest end, if the chemical potential lies outside the matter. */
 export function enthalpyAt(eos: Eos, potential: number): number {
-  return Math.min(Math.max(Math.log(potential / eos.surface.chemicalPotential), 0), eos.maximumEnthalpy);
+  return clamp(Math.log(potential / eos.surface.chemicalPotential), 0, eos.maximumEnthalpy);
 }
 
 export function highestPotential(eos: Eos): number {

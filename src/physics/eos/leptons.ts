@@ -1,5 +1,6 @@
 /** Free Fermi gases of electrons and muons. Energies are in MeV and lengths in fm. */
 
+import { clamp } from "../../core/numbers.js";
 import { ELECTRON_MASS, HBAR_C, MUON_MASS } from "../../core/units.js";
 import { integrationMatrix, lobattoNodes } from "../../numerics/chebyshev.js";
 import { findRoot, makeBracket } from "../../numerics/roots.js";
@@ -63,7 +64,7 @@ export function leptonGas(potential: number, T: number): LeptonGas {
     const edge = Math.max(mu, mass);
     const energies = [
       mass,
-      Math.min(3 * mass, Math.max(edge - 40 * T, mass + T)),
+      clamp(edge - 40 * T, mass + T, 3 * mass),
       ...CUTS.map((cut) => Math.max(edge + cut * T, mass)),
     ];
     const momenta = [...new Set(energies)]

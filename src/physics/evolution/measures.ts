@@ -1,4 +1,5 @@
 /** What several scenarios measure in the same way. */
+import { clamp } from "../../core/numbers.js";
 import type { Lines } from "../../numerics/finite-difference/lines.js";
 import type { System } from "./scenario.js";
 
@@ -30,7 +31,7 @@ export function interpolateHorizonMass(expansion: ArrayLike<number>, radius: Arr
   let last = expansion.length - 2;
   while (last >= 0 && !(expansion[last] <= 0 && expansion[last + 1] > 0)) last--;
   if (last < 0) return 0;
-  const first = Math.min(Math.max(last - 1, 0), expansion.length - 4);
+  const first = clamp(last - 1, 0, expansion.length - 4);
   const cubic = (f: ArrayLike<number>, s: number): number =>
     ((3 - s) * (2 - s) * ((1 - s) * f[first] + 3 * s * f[first + 1]) +
       s * (s - 1) * (3 * (3 - s) * f[first + 2] + (s - 2) * f[first + 3])) /

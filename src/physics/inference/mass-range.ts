@@ -10,7 +10,8 @@
  * alone, so W is the same function for all matter, and is tabulated once.
  */
 
-import { clamp, evenGrid, linear } from "../../numerics/interpolation.js";
+import { clamp } from "../../core/numbers.js";
+import { evenGrid, linear } from "../../numerics/interpolation.js";
 import { logSum } from "../../numerics/normal.js";
 import { type Catalogue, logShare } from "./catalogues.js";
 

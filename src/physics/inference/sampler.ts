@@ -8,9 +8,9 @@
  */
 
 import { ConvergenceError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import type { Cube } from "../../numerics/cube.js";
-import { clamp } from "../../numerics/interpolation.js";
 import { logSum } from "../../numerics/normal.js";
 import { findRoot } from "../../numerics/roots.js";
 import { effectiveByGroup, effectiveCount, fromLogarithms, resample, sumAll } from "../../numerics/weights.js";
@@ -184,7 +184,7 @@ class Sampler {
     const states: Float64Array[] = [];
     let tried = 0;
     let admitted = 0;
-    const fewest = Math.min(Math.max(count / 3, 6 * this.#point.length), count);
+    const fewest = clamp(count / 3, 6 * this.#point.length, count);
     const step = Math.ceil(count / 4);
     for (; states.length < (tried < RARE * count ? count : fewest) && tried < MOST_TRIED * count; tried += step) {
       const drawn = yield* this.#evaluateMany(step, () => Boolean(this.#target.cube.draw(this.#random, this.#point)));
@@ -293,9 +293,7 @@ class Sampler {
 
       const counts = round >= TRIAL_ROUNDS;
       const needed = draws > 0 ? draws * ((1.03 * wanted) / effectiveSize(counted) - 1) : 2 * wanted;
-      const batch = Math.ceil(
-        counts ? Math.min(Math.max(needed, 0.3 * wanted), Math.max(0.7 * draws, 2 * wanted)) : 4 * known,
-      );
+      const batch = Math.ceil(counts ? clamp(needed, 0.3 * wanted, Math.max(0.7 * draws, 2 * wanted)) : 4 * known);
       for (const state of yield* this.#drawMixture(proposal, batch)) {
         const logWeight = state[cube.dimension] + cube.logDensity(state) - proposal.logDensity(state);
         for (const into of counts ? [all, counted] : [all]) {
@@ -335,7 +333,7 @@ export function* growPopulation(target: Target, effort: Effort, random: () => nu
     const rise = temperingStep(current, dimension, 1 - power);
     power = rise >= 1 - power ? 1 : power + rise;
     const raised = raise(current, dimension, rise);
-    const wanted = Math.min(Math.max(ON_THE_WAY * particles, 40), particles);
+    const wanted = clamp(ON_THE_WAY * particles, 40, particles);
     const redrawn: Weighted | undefined =
       rounds && (yield* sampler.redraw(raised, rounds, power, power < 1 ? wanted : particles));
     if (!redrawn) rounds = undefined;

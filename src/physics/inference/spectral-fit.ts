@@ -2,6 +2,7 @@
 
 import type { RunOptions } from "../../core/batch.js";
 import { ConvergenceError, InputError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import { fitCovariance, minimise, type Problem, residualNorm, type Trial } from "../../numerics/least-squares.js";
@@ -74,7 +75,7 @@ function leastSquaresProblem(
     // Soft matter reaches infinite density at a finite enthalpy. All centres are then scaled down below that.
     const centralEnthalpies = asked.map((h) => h * Math.min((0.99 * eos.maximumEnthalpy) / highest, 1));
     if (!(Math.min(...centralEnthalpies) > 1.01 * matchEnthalpy)) return undefined;
-    const tolerance = Math.max(Math.min((1e-4 * norm) / heaviestWeight, 1e-6), 1e-11);
+    const tolerance = clamp((1e-4 * norm) / heaviestWeight, 1e-11, 1e-6);
     const { observables } = solveStars(eos, centralEnthalpies, { observables: ["mass", second], tolerance });
     const fitted = values.map((_, i) => observables.map((column) => column[i]));
     const residuals = values.flatMap((star, i) =>

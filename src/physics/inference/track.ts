@@ -1,5 +1,6 @@
 /** The stable stars of one equation of state as fine polygons, along which a likelihood is integrated. */
 
+import { clamp } from "../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import { hermite, indexBelow, linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
@@ -93,7 +94,7 @@ function solveNodes(eos: Eos, { samples }: StableBranch, top: number, tolerance:
 /** The slope at a node of the parabola through it and its neighbours, held down where the values are noise. */
 function slopeAt(x: readonly number[], y: readonly number[], node: number): number {
   if (x.length === 2) return (y[1] - y[0]) / (x[1] - x[0]);
-  const i = Math.min(Math.max(node, 1), x.length - 2);
+  const i = clamp(node, 1, x.length - 2);
   const before = (y[i] - y[i - 1]) / (x[i] - x[i - 1]);
   const after = (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
   const slope = before + ((after - before) * (2 * x[node] - x[i - 1] - x[i])) / (x[i + 1] - x[i - 1]);

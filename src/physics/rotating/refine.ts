@@ -1,6 +1,7 @@
 /** Finds a rotating star on a coarse grid, and refines the grid until its quantities stop changing. */
 
 import { ConvergenceError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { maxAbs } from "../../numerics/dense.js";
 import { Lagrange } from "../../numerics/polynomials.js";
@@ -138,7 +139,7 @@ export function refine(eos: Eos, request: RotatingProblem, tolerance: number | u
     search(new Series(eos, request.goal, request.goal.law ? CAREFUL : COARSEST, 1e-6), request, request.start),
   );
   const { equatorialFrequency, orbitalFrequency, axisRatio, spin, centralEnergyDensity } = first.quantities;
-  const precision = spin > 0 && spin < SLOW ? FINEST : Math.min(Math.max(1e-3 * (tolerance ?? 1e-6), FINEST), 1e-7);
+  const precision = spin > 0 && spin < SLOW ? FINEST : clamp(1e-3 * (tolerance ?? 1e-6), FINEST, 1e-7);
   const hasEdge = request.goal.by === "shedding" && eos.surface.energyDensity > DENSE_SURFACE * centralEnergyDensity;
   const goal = { ...request.goal, hasEdge };
   // Near mass shedding, and for a flat remnant, grids are compared at one axis ratio.

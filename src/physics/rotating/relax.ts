@@ -2,6 +2,7 @@
  * Relaxes a configuration to equilibrium on its grid. Each step corrects the potentials, then sets the unit of length
  * so that the pole lies on the surface (Hachisu 1986), then the spin, and moves the surfaces to their enthalpies.
  */
+import { clamp } from "../../core/numbers.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { Anderson } from "../../numerics/anderson.js";
 import { Poisson } from "../../numerics/spectral/poisson.js";
@@ -188,7 +189,7 @@ function step(
     const moved = surface.map((r, a) => {
       const n = a * grid.width + grid.starts[d + 1] - 1;
       const slope = Math.max(-fall[n] / space.stretch[n], (GENTLEST * (centralEnthalpy - ends[d])) / r);
-      return r + Math.min(Math.max((enthalpy[n] - ends[d]) / slope, -LARGEST_MOVE * r), LARGEST_MOVE * r);
+      return r + clamp((enthalpy[n] - ends[d]) / slope, -LARGEST_MOVE * r, LARGEST_MOVE * r);
     });
     const inner = below;
     const smooth = goal.hasEdge ? moved : grid.sphere.filter(moved, 1, FILTER_POWER);

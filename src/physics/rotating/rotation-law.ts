@@ -2,8 +2,9 @@
  * A law of differential rotation: Ω as a function of F = u^t u_φ, which is the specific angular momentum of slow matter.
  * It is given as w(j) = Ω/Ω_c, for j = F/F_e. Ω_c is the rate on the axis, and F_e belongs to the equator.
  */
+
 import { InputError } from "../../core/errors.js";
-import { parseNumber } from "../../core/numbers.js";
+import { clamp, parseNumber } from "../../core/numbers.js";
 import { quote, short } from "../../core/text.js";
 import { hermite } from "../../numerics/interpolation.js";
 import { gaussLegendre } from "../../numerics/polynomials.js";
@@ -50,12 +51,12 @@ export class RotationLaw {
 
   /** w(j) */
   rate(j: number): number {
-    return this.#profile(Math.min(Math.max(j, 0), WIDEST));
+    return this.#profile(clamp(j, 0, WIDEST));
   }
 
   /** ∫ j dw from the axis, which is the flow's term in the first integral. */
   work(j: number): number {
-    const within = Math.min(Math.max(j, 0), WIDEST);
+    const within = clamp(j, 0, WIDEST);
     const width = WIDEST / CELLS;
     const i = Math.min(Math.floor(within / width), CELLS - 1);
     const integral = hermite(

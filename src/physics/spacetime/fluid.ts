@@ -1,10 +1,11 @@
 /** The matter of a star in a slice, which keeps its equation of state in its own terms. Units have G = c = M☉ = 1. */
 
+import { clamp } from "../../core/numbers.js";
 import { ATOMIC_MASS_UNIT, PER_SOLAR_MASS2 } from "../../core/units.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { type Expression, formula } from "../../numerics/compiler/index.js";
 import { type PiecesData, read } from "../../numerics/compiler/readings.js";
-import { clamp, evenGrid, geometricGrid, linear } from "../../numerics/interpolation.js";
+import { evenGrid, geometricGrid, linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import {
   derivative,

@@ -5,8 +5,8 @@
  * place badly. So it is computed on a finer set of points and projected onto the domain's polynomials.
  */
 
+import { clamp } from "../../core/numbers.js";
 import { ATOMIC_MASS_UNIT, PER_KM2 } from "../../core/units.js";
-import { clamp } from "../../numerics/interpolation.js";
 import type { Grid } from "../../numerics/spectral/grid.js";
 import { countFinePoints, fromFinePoints, toFinePoints } from "../../numerics/spectral/oversampling.js";
 import type { Eos } from "../eos/eos.js";

@@ -1,6 +1,7 @@
 /** The mass–radius curve of one equation of state: its branches, and where on it the wanted stars lie. */
 
 import { blaming, InputError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { concatenate } from "../../numerics/allocation.js";
 import type { Eos } from "../eos/eos.js";
@@ -262,10 +263,7 @@ export class MassRadiusCurve {
 
   #fillGaps(enthalpies: number[], resolution: number): number[] {
     // The margin of 2 % leaves room for the errors of these masses and of the printed ones.
-    const tolerance = Math.min(
-      1e-4,
-      Math.max((0.002 * resolution) / Math.max(...this.#samples.map(({ mass }) => mass)), 1e-10),
-    );
+    const tolerance = clamp((0.002 * resolution) / Math.max(...this.#samples.map(({ mass }) => mass)), 1e-10, 1e-4);
     const [mass] = solveStars(this.eos, enthalpies, { observables: ["mass"], tolerance }).observables;
     // The mass of a theory's stars may jump.
     const isGap = (i: number): boolean =>

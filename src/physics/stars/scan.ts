@@ -1,5 +1,6 @@
 /** Samples the mass–radius curve finely enough that no extremum of the mass hides between samples. */
 
+import { clamp } from "../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import type { Eos } from "../eos/eos.js";
 import { approachLightest, isSwelling } from "./lightest.js";
@@ -57,10 +58,7 @@ export function descend(eos: Eos, top: number, jumps: readonly number[]): () => 
       // Even the stiffest causal matter has ε + p rising as e^(2h). Only the rise beyond that is softness.
       const scale = (DENSITY_RATIO - 1) / Math.max((q / nextQ) * Math.exp(2 * (next - h)) - 1, 1e-3);
       const accepted = scale > 0.8 || h - next < 2e-9 * h;
-      step = Math.min(
-        (accepted ? Math.max(step, 1e-9) : h / next - 1) * Math.min(Math.max(scale, 0.5), 3),
-        ENTHALPY_RATIO - 1,
-      );
+      step = Math.min((accepted ? Math.max(step, 1e-9) : h / next - 1) * clamp(scale, 0.5, 3), ENTHALPY_RATIO - 1);
       if (!accepted) continue;
       h = next;
       q = nextQ;

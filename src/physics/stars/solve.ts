@@ -1,6 +1,7 @@
 /** Drives the kernel: refines the mesh of each star until halving it changes no result by too much. */
 
 import { ConvergenceError } from "../../core/errors.js";
+import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { columnMaker } from "../../numerics/allocation.js";
 import { BATCH, starKernel, WITH_MONOPOLE, WITH_SLOPE, WITHOUT_COARSE } from "../../numerics/kernels/stars.js";
@@ -48,7 +49,7 @@ const LARGEST_STEP = 0.8;
  * and the most compact ones need a finer mesh, the more so for anything beyond their mass and radius.
  */
 function firstStep(scale: number, h: number, groups: number): number {
-  const light = Math.min(Math.max(h / 0.09, 0.35), 1);
+  const light = clamp(h / 0.09, 0.35, 1);
   const compact = 1 / (1 + 0.28 * Math.min(h * h, 2));
   const step = groups & ~(WITH_SLOPE | WITHOUT_COARSE) ? 0.53 * light * compact : 0.6 * Math.sqrt(light * compact);
   return Math.min(scale * step, LARGEST_STEP);

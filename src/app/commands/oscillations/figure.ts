@@ -1,5 +1,6 @@
 /** The waves of a ringing star, its surface, and their spectrum. */
 
+import { clamp } from "../../../core/index.js";
 import type { Panel, Series } from "../../../io/plots/index.js";
 import { evenGrid, maxAbs } from "../../../numerics/index.js";
 import type { Oscillation } from "../../../physics/oscillations/index.js";
@@ -65,7 +66,7 @@ export function oscillationPanels({ series, modes }: Oscillation): Panel[] {
       })),
       captions: modes.map(({ name, frequency, amplitude }) => ({
         x: 1e-3 * Math.abs(frequency),
-        y: 2 * Math.min(Math.max(amplitude, 1e-3 * top), top),
+        y: 2 * clamp(amplitude, 1e-3 * top, top),
         text: name,
       })),
     },

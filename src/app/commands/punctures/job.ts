@@ -1,5 +1,5 @@
 /** `hartle punctures` */
-import { short } from "../../../core/index.js";
+import { clamp, short } from "../../../core/index.js";
 import { makeTable } from "../../../io/formats/index.js";
 import { ORIGIN } from "../../../numerics/index.js";
 import { PUNCTURE_TOLERANCE, solvePunctures } from "../../../physics/initial-data/index.js";
@@ -23,7 +23,7 @@ export const job = defineJob({
     const digits = -Math.log10(values.tolerance ?? PUNCTURE_TOLERANCE);
     const found = solvePunctures({
       ...options,
-      onProgress: (change) => host.progress("punctures", Math.min(Math.max(-Math.log10(change), 0), digits), digits),
+      onProgress: (change) => host.progress("punctures", clamp(-Math.log10(change), 0, digits), digits),
     });
     const {
       dimension,

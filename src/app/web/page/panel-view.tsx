@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { clamp } from "../../../core/index.js";
 import {
   ABOVE,
   areaOpacity,
@@ -52,9 +53,8 @@ type Place = [number, number];
 const LEAST_DRAG = 8;
 
 function spanned(from: Place, to: Place): { x: number; y: number; width: number; height: number } {
-  const clamp = (value: number, low: number, length: number): number => Math.min(Math.max(value, low), low + length);
-  const [left, right] = [from[0], to[0]].map((x) => clamp(x, FRAME.x, FRAME.width)).sort((a, b) => a - b);
-  const [top, bottom] = [from[1], to[1]].map((y) => clamp(y, FRAME.y, FRAME.height)).sort((a, b) => a - b);
+  const [left, right] = [from[0], to[0]].map((x) => clamp(x, FRAME.x, FRAME.x + FRAME.width)).sort((a, b) => a - b);
+  const [top, bottom] = [from[1], to[1]].map((y) => clamp(y, FRAME.y, FRAME.y + FRAME.height)).sort((a, b) => a - b);
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 

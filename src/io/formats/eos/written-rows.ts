@@ -1,5 +1,6 @@
 /** The rows that go into a file, fitted to the interpolation of the code that will read it. */
 
+import { clamp } from "../../../core/numbers.js";
 import { linear } from "../../../numerics/interpolation.js";
 import type { Eos } from "../../../physics/eos/eos.js";
 import type { OtherColumns, Rows } from "../../../physics/eos/rows.js";
@@ -124,8 +125,7 @@ export function carry({ energyDensity, others }: Carried, rows: readonly Row[]):
   const exact = new Map(order.map((i) => [energyDensity[i], i]));
   const entries = Object.entries(others).map(([name, values]): [string, number[]] => {
     const along = order.map((i) => values[i]);
-    const at = (e: number): number =>
-      linear(sorted, along, Math.min(Math.max(e, sorted[0]), sorted[sorted.length - 1]));
+    const at = (e: number): number => linear(sorted, along, clamp(e, sorted[0], sorted[sorted.length - 1]));
     return [name, rows.map(({ e }) => values[exact.get(e) ?? -1] ?? at(e))];
   });
   return new Map(entries);

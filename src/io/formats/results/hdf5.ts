@@ -1,5 +1,7 @@
 /** A table in HDF5: a dataset for each column, with its unit, and everything else in attributes of the root. */
+
 import type { File } from "h5wasm";
+import { clamp } from "../../../core/numbers.js";
 import type { Hdf5Filler } from "../hdf5.js";
 import type { Table } from "./table.js";
 
@@ -29,7 +31,7 @@ async function* fillColumns(file: File, table: Table): AsyncGenerator<void> {
       kind === "text"
         ? { data: [] as string[], dtype: `S${lengths[k]}`, compression: 1 }
         : { data: new Float64Array(0), dtype: "<d" };
-    const chunks = [Math.min(Math.max(rows, 1), kind === "text" ? 2048 : 16384)];
+    const chunks = [clamp(rows, 1, kind === "text" ? 2048 : 16384)];
     const dataset = file.create_dataset({ name, ...empty, shape: [0], maxshape: [null], chunks });
     dataset.resize([rows]);
     if (unit) dataset.create_attribute("units", unit);

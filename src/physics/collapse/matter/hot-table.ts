@@ -1,6 +1,7 @@
 /** A general-purpose table in the form that a flow reads quickly: single precision, with the temperature running fastest. */
 
 import { InputError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
 import { nuclearMixture } from "../../eos/general/composition.js";
 import { Q, STORED, type TableData } from "../../eos/general/data.js";
@@ -100,7 +101,7 @@ export class HotTable {
     const heating =
       (states[hotter + PRESSURE] - states[colder + PRESSURE]) / (states[hotter + ENERGY] - states[colder + ENERGY]);
     return Math.max(
-      ratio + along(PRESSURE) + Math.min(Math.max(heating || 0, 0), 2) * Math.max(ratio - along(ENERGY), 0) || 0,
+      ratio + along(PRESSURE) + clamp(heating || 0, 0, 2) * Math.max(ratio - along(ENERGY), 0) || 0,
       Math.abs(ratio),
     );
   }

@@ -1,8 +1,9 @@
 /** A table in temperature, density and electron fraction, linear between its nodes. The heat is the index of the temperature. */
 
+import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { GRAM_PER_CM3, PER_KM2 } from "../../../core/units.js";
-import { clamp, indexBelow } from "../../../numerics/interpolation.js";
+import { indexBelow } from "../../../numerics/interpolation.js";
 import { continuedSoundSpeedSquared, LOWEST_CONTINUED } from "../../eos/continuation.js";
 import type { GeneralTable } from "../../eos/general/table.js";
 import {

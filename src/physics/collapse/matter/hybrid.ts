@@ -1,5 +1,6 @@
 /** Cold matter with a thermal part: p = p_cold(ρ) + (Γ − 1) ρ heat, where the heat is ε − ε_cold(ρ) = K ρ^(Γ − 1). */
 
+import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { ATOMIC_MASS_UNIT, GRAM_PER_CM3, HBAR_C, NEUTRON_MASS, PER_KM2, PROTON_MASS } from "../../../core/units.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
@@ -34,7 +35,7 @@ export function coldMatter(given: Eos): Cold {
     highestDensity: most,
     continuedAbove: eos === given ? undefined : (given.baryonDensity(given.maximumEnthalpy) * baryonMass) / PER_KM2,
     at(rho) {
-      const density = Math.min(Math.max(rho, least), most) * PER_KM2;
+      const density = clamp(rho, least, most) * PER_KM2;
       const h = eos.enthalpyAtBaryonDensity(density / baryonMass);
       // In a mixed phase the pressure and the chemical potential stand still. Below the surface the matter is a soft gas.
       const ratio = eos.pressure(h) / density;

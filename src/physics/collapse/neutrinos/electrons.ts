@@ -3,6 +3,7 @@
  * massless, and only the isotropic parts of the kernels are kept. Each is an integral over the energy of an electron and over
  * the momentum q that is exchanged, of 32 G² (g_L² s² + g_R² u²)/128π³ε² or its crossed form.
  */
+import { clamp } from "../../../core/numbers.js";
 import { HBAR_C } from "../../../core/units.js";
 import { gaussLegendre } from "../../../numerics/polynomials.js";
 import { occupancy } from "./fermi.js";
@@ -34,7 +35,7 @@ function overMomentum(omega: number, a: number, b: number, from: number, to: num
 /** By Gauss's rule between some cuts, which are first brought within 0 and `most`. */
 function integrate(cuts: readonly number[], most: number, f: (x: number) => number): number {
   const { nodes, weights } = gaussLegendre(POINTS);
-  const edges = cuts.map((cut) => Math.min(Math.max(cut, 0), most)).sort((a, b) => a - b);
+  const edges = cuts.map((cut) => clamp(cut, 0, most)).sort((a, b) => a - b);
   let sum = 0;
   for (let k = 1; k < edges.length; k++) {
     const half = 0.5 * (edges[k] - edges[k - 1]);

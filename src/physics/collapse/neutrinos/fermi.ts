@@ -1,5 +1,7 @@
 /** Gases of massless fermions, in MeV and fm. */
+
 import { memoised } from "../../../core/memo.js";
+import { clamp } from "../../../core/numbers.js";
 import { HBAR_C } from "../../../core/units.js";
 
 const REACH = 40;
@@ -24,7 +26,7 @@ export function fermiIntegral(order: number, eta: number): number {
   const table = logarithms(order);
   const place = (Math.max(eta, -REACH) + REACH) * STEPS;
   const k = Math.floor(place);
-  return Math.exp(table[k] + (place - k) * (table[k + 1] - table[k]) + Math.min(Math.max(eta + REACH, -200), 0));
+  return Math.exp(table[k] + (place - k) * (table[k + 1] - table[k]) + clamp(eta + REACH, -200, 0));
 }
 
 /** From the density of electrons less positrons, which is μ(μ² + π²T²)/3π²ħ³c³. */

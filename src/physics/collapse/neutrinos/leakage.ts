@@ -4,6 +4,7 @@
  * which it is made and at which it diffuses (after Ruffert, Janka & Schäfer 1996). Nucleons absorb a part of
  * them again on their way out (O'Connor & Ott 2010, equation 31).
  */
+import { clamp } from "../../../core/numbers.js";
 import { HBAR_C, NEUTRON_MASS, PER_KM2 } from "../../../core/units.js";
 import { ALPHA_BINDING } from "../../eos/hot/vapour.js";
 import { MARKS, TOTALS } from "../cells.js";
@@ -30,7 +31,7 @@ export function electronFractionAt(density: number): number {
   const first = 0.5;
   const last = 0.278;
   const bulge = 0.035;
-  const x = Math.max(-1, Math.min(1, (2 * Math.log(density) - high - low) / (high - low)));
+  const x = clamp((2 * Math.log(density) - high - low) / (high - low), -1, 1);
   const size = Math.abs(x);
   return 0.5 * (last + first) + 0.5 * x * (last - first) + bulge * (1 - size + 4 * size * (size - 0.5) * (size - 1));
 }
@@ -171,7 +172,7 @@ export function leak(flow: Flow, interval: number): void {
     const captured = time * (numbers[0] - numbers[1] - absorbed[0] / means[0] + absorbed[1] / means[1]);
     const room = captured > 0 ? Y[i] - fractions[0] : fractions[1] - Y[i];
     // Without a composition, the energy that a captured electron had above the Fermi surface of the nucleons is no part of ε.
-    if (!hasComposition) lost[0] -= Math.min(Math.max(captured * neutrinoPotential, 0), time * energies[0]);
+    if (!hasComposition) lost[0] -= clamp(captured * neutrinoPotential, 0, time * energies[0]);
     const part = Math.min(
       1,
       (MOST * Math.max(room, 0)) / Math.abs(captured) || 0,

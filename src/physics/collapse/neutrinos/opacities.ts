@@ -2,6 +2,7 @@
  * The opacities of nucleons and nuclei (Bruenn 1985), with bremsstrahlung as Burrows, Reddy & Thompson (2006) fit it. Units are
  * MeV and fm. Absorption is corrected for stimulated absorption, so that Kirchhoff's law gives the emission.
  */
+import { clamp } from "../../../core/numbers.js";
 import {
   ATOMIC_MASS_UNIT,
   DYNE_PER_CM2,
@@ -70,7 +71,7 @@ export function fillOpacities(
   const ofProtons = isEven ? ofNeutrons : (neutrons - protons) / Math.expm1(gap);
   const nuclei = (n * state.bound) / massNumber || 0;
   // Protons in the f₇⁄₂ shell, and holes for neutrons in f₅⁄₂.
-  const shells = Math.min(Math.max(charge - 20, 0), 8) * Math.min(Math.max(40 - massNumber + charge, 0), 6);
+  const shells = clamp(charge - 20, 0, 8) * clamp(40 - massNumber + charge, 0, 6);
   const onNuclei = (2 / 7) * WEAK * AXIAL ** 2 * shells * nuclei;
   const threshold = electronPotential - neutrinoPotential + EXCITATION;
   const onNucleons = (ON_NEUTRONS * neutrons) / neutronSlope + (ON_PROTONS * protons) / protonSlope;

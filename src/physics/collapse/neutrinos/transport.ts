@@ -1,11 +1,13 @@
 /** Neutrinos in energy groups, which exchange energy, momentum and leptons with a spherical flow, and add to its gravity. */
+
 import { InputError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { GRAM_PER_CM3, PER_KM2 } from "../../../core/units.js";
 import { concatenate, distribute } from "../../../numerics/allocation.js";
 import type { Loop } from "../../../numerics/compiler/index.js";
 import { dot } from "../../../numerics/dense.js";
 import { placesOf } from "../../../numerics/finite-volume/state.js";
-import { clamp, indexBelow } from "../../../numerics/interpolation.js";
+import { indexBelow } from "../../../numerics/interpolation.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { curvatureRate } from "../../evolution/excision.js";
 import { MARKS, TOTALS } from "../cells.js";

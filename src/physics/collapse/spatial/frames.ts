@@ -1,5 +1,6 @@
 /** The snapshots of a flow in two or three dimensions, one at a time and on their grid. */
-import { clamp, indexBelow } from "../../../numerics/interpolation.js";
+import { clamp } from "../../../core/numbers.js";
+import { indexBelow } from "../../../numerics/interpolation.js";
 
 type Columns = Readonly<Record<string, Float64Array>>;
 

@@ -2,11 +2,11 @@
 
 import type { Threads } from "../../../core/batch.js";
 import { ConvergenceError, InputError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { toFlag, type Values } from "../../../core/schema.js";
 import { short } from "../../../core/text.js";
 import { GRAM_PER_CM3, LIGHT_KM_PER_SECOND, PER_KM2, SOLAR_MASS_KM } from "../../../core/units.js";
 import type { Angles } from "../../../numerics/finite-volume/harmonics.js";
-import { clamp } from "../../../numerics/interpolation.js";
 import { uniformRandom } from "../../../numerics/random.js";
 import type { Eos } from "../../eos/eos.js";
 import { polytrope } from "../../eos/models/polytropes.js";

@@ -2,6 +2,7 @@
  * Interpolation that obeys the first law (after Swesty 1996). The density of free energy is a tricubic Hermite polynomial
  * in T, n and Y, whose slopes at the nodes are the tabulated entropy and potentials. All quantities are its derivatives.
  */
+import { clamp } from "../../../core/numbers.js";
 import { Q, STORED, type Surface } from "./data.js";
 import type { Mesh } from "./mesh.js";
 
@@ -37,7 +38,7 @@ export class FreeEnergySurface implements Surface {
   /** The slope of the parabola through three nodes of an axis. */
   #difference(derivative: number, places: readonly number[], axis: number): number {
     const x = this.#mesh.axes[axis].values;
-    const middle = Math.min(Math.max(places[axis], 1), x.length - 2);
+    const middle = clamp(places[axis], 1, x.length - 2);
     const [low, own, high] = [-1, 0, 1].map((k) => this.#atNode(derivative, places.with(axis, middle + k)));
     const below = (own - low) / (x[middle] - x[middle - 1]);
     const above = (high - own) / (x[middle + 1] - x[middle]);

@@ -3,7 +3,8 @@
  * same pressure and free enthalpy, matter is a mixture of them, as in Lattimer & Swesty (1991). Without that the pressure
  * would jump, and every derivative across the jump would have a spike.
  */
-import { clamp, hermite, indexBelow } from "../../../numerics/interpolation.js";
+import { clamp } from "../../../core/numbers.js";
+import { hermite, indexBelow } from "../../../numerics/interpolation.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
 import { NUCLEAR_SPECIES } from "../general/composition.js";
 import { Q, STORED } from "../general/data.js";

@@ -3,6 +3,7 @@
  * Kurkela 2023). Its kernel is `spread`² exp(−Δx²/2`length`²). The process is a series of sines whose amplitudes follow
  * the kernel's spectrum (Solin & Särkkä 2020), so a draw is a list of standard normal deviates.
  */
+import { clamp } from "../../../core/numbers.js";
 import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { modelText, requireLength, requireWithin } from "./checks.js";
@@ -77,7 +78,7 @@ export function gaussianProcess(parameters: ProcessParameters): Eos {
   const { builder, density, speed } = startAbove(base, matchDensity, parameters);
   const draw = processDraw(deviates, length, spread, Math.log(DENSEST / density));
   const far = auxiliary(meanSoundSpeedSquared);
-  const near = auxiliary(Math.min(Math.max(speed, SOFTEST), 1 - SOFTEST));
+  const near = auxiliary(clamp(speed, SOFTEST, 1 - SOFTEST));
   const speedAt = (x: number): number => {
     const mean = far + (near - far) * Math.exp(-((x / MEAN_WIDTH) ** 2));
     return Math.max(1 / (1 + Math.exp(mean + draw(x))), SOFTEST);

@@ -1,6 +1,6 @@
 /** Nucleons with the electrons and muons that make them neutral and stable against β-decay. */
 
-import { clamp } from "../../../numerics/interpolation.js";
+import { clamp } from "../../../core/numbers.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
 import type { Composition } from "../fractions.js";
 import { leptonDensity, leptonPressure, leptonSusceptibility } from "../leptons.js";

@@ -1,5 +1,5 @@
 /** The lattice of drops as phases: one for each stretch in which its gas of neutrons is stable. */
-import { clamp } from "../../../numerics/interpolation.js";
+import { clamp } from "../../../core/numbers.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
 import { type Branch, locate, type State } from "../branches.js";
 import type { Foothold, InnerCrust } from "./liquid-drop.js";

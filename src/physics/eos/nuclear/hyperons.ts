@@ -1,4 +1,5 @@
 /** The baryon octet in a mean field, in β-equilibrium. */
+import { clamp } from "../../../core/numbers.js";
 import { SmallNewton } from "../../../numerics/small-newton.js";
 import type { Composition } from "../fractions.js";
 import { leptonDensity, leptonPressure } from "../leptons.js";
@@ -155,7 +156,7 @@ export class OctetPhase implements Phase {
   moveTo(n: number, leptonPotential?: number): this {
     this.#wantedPotential = leptonPotential;
     for (let next = 0; next !== n; ) {
-      next = Math.min(Math.max(n, this.density / LARGEST_RATIO), this.density * LARGEST_RATIO);
+      next = clamp(n, this.density / LARGEST_RATIO, this.density * LARGEST_RATIO);
       if (this.#stepTo(next)) continue;
       const isMassless = UNIT * this.#newton.x[0] > 0.9 * this.#baryons[1].mass;
       this.failure = isMassless ? "reaches an effective mass of zero" : undefined;

@@ -2,6 +2,7 @@
 
 import type { Remarks } from "../../../core/diagnostics.js";
 import { ConvergenceError, InputError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { resolveOptions, type Schema, type Values } from "../../../core/schema.js";
 import { short } from "../../../core/text.js";
 import { type Dense, identity, leftProduct, maxAbs, solveDense, transposed } from "../../../numerics/dense.js";
@@ -171,7 +172,7 @@ function between(
   const at = (amplitude: number): Point => {
     const [near, next] = known.sort((a, b) => Math.abs(a.amplitude - amplitude) - Math.abs(b.amplitude - amplitude));
     if (near.amplitude === amplitude) return near;
-    const part = Math.min(Math.max((amplitude - near.amplitude) / (next.amplitude - near.amplitude), -2), 2);
+    const part = clamp((amplitude - near.amplitude) / (next.amplitude - near.amplitude), -2, 2);
     const point = branch.solve(
       amplitude,
       near.unknowns.map((value, i) => value + part * (next.unknowns[i] - value)),

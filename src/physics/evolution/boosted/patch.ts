@@ -7,6 +7,7 @@
  * Without that and the dissipation, T = ∂ₜφ and the fluxes G^iμ ∂μφ are the derivatives of the energy, which
  * therefore changes only at the boundary.
  */
+import { clamp } from "../../../core/numbers.js";
 import type { Loop, Names, Workspace } from "../../../numerics/compiler/index.js";
 
 export interface Mesh {
@@ -197,8 +198,8 @@ export class Patch {
   interpolate(u: number, v: number, out: Float64Array): void {
     const { T, U, V, phi } = this.arrays;
     const { columns, rows, start, du, dv } = this.mesh;
-    const i = Math.min(Math.max(Math.round((u - start) / du), 1), columns - 2);
-    const j = Math.min(Math.max(Math.round(v / dv), 1), rows - 2);
+    const i = clamp(Math.round((u - start) / du), 1, columns - 2);
+    const j = clamp(Math.round(v / dv), 1, rows - 2);
     const a = (u - start) / du - i;
     const b = v / dv - j;
     out[0] = out[1] = out[2] = out[3] = 0;

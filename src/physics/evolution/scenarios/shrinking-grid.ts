@@ -2,7 +2,9 @@
  * Collapse in Painlevé–Gullstrand coordinates, on a grid that shrinks as fast as light or faster and so needs no boundary
  * condition (Ripley 2019). With 8πG = 1, the metric is −α²dt² + (dr + αζ dt)² + r²dΩ², Q = ∂ᵣφ and P = ∂ₜφ/α − ζQ.
  */
+
 import { InputError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { Lines } from "../../../numerics/finite-difference/lines.js";
 import { gridNorm, impliedRate, interpolateHorizonMass } from "../measures.js";
@@ -141,8 +143,9 @@ export const shrinkingGrid = defineScenario({
       measure(time) {
         const change = impliedRate(system, time, () => zeta.map((each, i) => r[i] * each * each));
         const last = lines.end - 1;
-        const near = Math.min(
-          Math.max(lines.first + Math.round((observer - r[lines.first]) / h - 0.5), lines.first + 1),
+        const near = clamp(
+          lines.first + Math.round((observer - r[lines.first]) / h - 0.5),
+          lines.first + 1,
           lines.end - 3,
         );
         return {

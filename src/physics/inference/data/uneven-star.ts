@@ -1,5 +1,6 @@
 /** A star whose errors differ upwards and downwards. Each value is a median, and its errors reach the 16th and 84th percentile. */
 
+import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { logNormalInterval, logSum } from "../../../numerics/normal.js";
 import type { SecondObservable } from "../sensitivity.js";
@@ -36,7 +37,7 @@ export function unevenMass(origin: Origin, mass: Uneven): Observation {
   const { value, plus, minus } = mass;
   if (plus === minus) return gaussianStar(origin, { mass: { value, error: plus } });
   const { deviate, interval } = skewedNormal(asInterval(mass));
-  const held = (each: number): number => Math.min(Math.max(deviate(each), -FURTHEST), FURTHEST);
+  const held = (each: number): number => clamp(deviate(each), -FURTHEST, FURTHEST);
   // The skewed distribution ends on its short side, so it gets the tail of a cloud.
   const tail = gaussianStar(origin, { mass: { value, error: 0.5 * TAIL_WIDTH * (plus + minus) } });
   return {

@@ -1,9 +1,10 @@
 /** A binary at one resolution: all its fields, its surfaces and its orbit are improved together, until they stop changing. */
+
 import { ConvergenceError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { Anderson } from "../../../numerics/anderson.js";
 import { dot } from "../../../numerics/dense.js";
-import { clamp } from "../../../numerics/interpolation.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
 import { cross, type Triple } from "../../../numerics/vectors.js";

@@ -1,5 +1,7 @@
 /** Solves on a coarse grid, fits the grid to the holes, and refines it until the solution stops changing. */
+
 import { ConvergenceError } from "../../../core/errors.js";
+import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { distance } from "../../../numerics/vectors.js";
@@ -135,7 +137,7 @@ export function refine(
   const sought = tolerance ?? PUNCTURE_TOLERANCE;
   if (resolution) {
     const [xi, eta, modes] = resolution;
-    climb([Math.round(xi / GROWTH), Math.round(eta / GROWTH), isPlane ? 1 : Math.max(modes - 4, Math.min(modes, 5))]);
+    climb([Math.round(xi / GROWTH), Math.round(eta / GROWTH), isPlane ? 1 : clamp(modes - 4, 5, modes)]);
     climb([xi, eta, isPlane ? 1 : modes], false);
   }
   for (let [error, before] = [resolution ? 0 : 1e-2, Number.POSITIVE_INFINITY]; error > sought; ) {

@@ -4,8 +4,8 @@
  * crosses the end of a segment of the matter, or the edge of the crust, where the buoyancy jumps.
  */
 
+import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
-import { clamp } from "../../../numerics/interpolation.js";
 import { rungeKutta } from "../../../numerics/runge-kutta.js";
 import { crustEdge, frozenSoundSpeedSquared } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";

@@ -1,4 +1,5 @@
 /** Moves a surface onto a marginally trapped one, by Newton's method with a damping that fades as it arrives. */
+import { clamp } from "../../../core/numbers.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { gmres } from "../../../numerics/nonlinear.js";
 import type { Triple } from "../../../numerics/vectors.js";
@@ -37,7 +38,7 @@ function flowStep(
     const tilted = surfaceGeometry({ ...surface, slopes: [first, second] satisfies Slopes }).expansion;
     return basis.analyse(change.map((value, a) => (tilted[a] - expansion[a]) / small + (radial[a] + damping) * value));
   };
-  return smoothed(gmres(apply, miss, Math.min(Math.max(0.01 * damping, 1e-5), 0.01)));
+  return smoothed(gmres(apply, miss, clamp(0.01 * damping, 1e-5, 0.01)));
 }
 
 function iterate(

@@ -1,5 +1,6 @@
 /** The ordinary stars that a theory allows beside its own, as general relativity's are beside the scalarised ones. */
 
+import { clamp } from "../../../core/numbers.js";
 import { findRootNear } from "../../../numerics/roots.js";
 import type { StarColumns } from "../columns.js";
 import { heaviestSample, MassRadiusCurve, type StarSelection } from "../curve.js";
@@ -36,7 +37,7 @@ function isLightest(
     // A star that is lighter than this one and has as many baryons is not far below it.
     if (lightest.mass > mass || heaviest.mass < NEAR * mass || (eos.theory && h >= lightest.h && h <= heaviest.h))
       return true;
-    const start = Math.min(Math.max(h, lightest.h), heaviest.h);
+    const start = clamp(h, lightest.h, heaviest.h);
     const excess = (each: number): number => solve(each)[1] - baryonMass;
     const centre = findRootNear(excess, start, -0.05 * start, [lightest.h, heaviest.h], 0.1 * tolerance * start);
     return Number.isNaN(centre) || solve(centre)[0] > mass * (1 - 3 * tolerance) || !counts(centre);

@@ -1,5 +1,6 @@
 /** The curve of a theory and its stable branches. It begins where the envelope starts to swell, near 0.15 M☉. */
 
+import { clamp } from "../../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../../core/units.js";
 import { findRoot } from "../../../numerics/roots.js";
 import type { Eos } from "../../eos/eos.js";
@@ -135,7 +136,7 @@ function approachEdge(eos: Eos, from: Sample, edge: number | undefined, withTide
   let last = from;
   let ratio = Math.sqrt(edge / from.h);
   for (let halvings = 0; halvings < EDGE_HALVINGS && margin(last) > 0 && samples.length < MOST_AT_EDGE; ) {
-    const h = Math.min(Math.max(last.h * ratio, lowest), highest);
+    const h = clamp(last.h * ratio, lowest, highest);
     if (h === last.h) break;
     const [star] = trySamples(eos, [h], SCAN_TOLERANCE, withTides);
     if (star && !isSwollen(star, last)) {

@@ -1,5 +1,6 @@
 /** The stars of a theory: finds the unknown at each centre, the slopes along the family, and the error. */
 
+import { clamp } from "../../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../../core/units.js";
 import type { Eos } from "../../eos/eos.js";
 import { integrateShots, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
@@ -175,7 +176,7 @@ class Shooter {
     const change = largestChange(results[0], results[1], this.#keys, this.#theory);
     // Even a plain core's mass changes three times as fast as its enthalpy.
     const found = (3 * Math.abs(shots[1].unknown - unknown)) / change;
-    search.scale = Math.max(Math.min(found, unknown), Number.EPSILON * unknown);
+    search.scale = clamp(found, Number.EPSILON * unknown, unknown);
     const isScaled = search.scale > 0.01 * scale;
     if (!(this.#isSought && this.#request.withSlopes)) return isScaled;
     const better = findTilt(trial);

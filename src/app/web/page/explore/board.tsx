@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { clamp } from "../../../../core/index.js";
 import { HEIGHT, type Panel, type Series, seriesColour, seriesLook, WIDTH } from "../../../../io/plots/index.js";
 import type { StarColumns, StarQuantity } from "../../../../physics/stars/index.js";
 import { PANELS, type PanelName, starCoordinate } from "../../../commands/figures/family-panels.js";
@@ -90,7 +91,7 @@ export function Board({ shown, names, frames, lines, picked, pick, zoom }: Props
     const from = under ?? shown[0];
     const index = under && cursor ? cursor.index : ofMass(from, 1.4);
     const to = shown[(shown.indexOf(from) + across + shown.length) % shown.length];
-    const moved = Math.min(Math.max(index + along, 0), from.view.stars.mass.length - 1);
+    const moved = clamp(index + along, 0, from.view.stars.mass.length - 1);
     setCursor({ slot: to.slot, panel: 0, index: to === from ? moved : ofMass(to, from.view.stars.mass[index]) });
     if (isPick) pick(pickedAt(from, index), true);
   };
