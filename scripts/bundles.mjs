@@ -3,7 +3,7 @@
  * Rolldown follows each name through the index files, so a command loads only the physics that it uses.
  */
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "rolldown";
@@ -25,6 +25,7 @@ const COMMON_CHUNKS = [
   { name: "matter", test: /src\/(io\/matter|physics\/eos\/models\/)/ },
   { name: "stars", test: /src\/physics\/stars\/(static-stars|family)/ },
 ];
+const KOFFI_FILES = /(^LICENSE\.txt|package\.json|index\.c?js|static\.cjs|koffi\.node)$/;
 const FOR_NODE = {
   // Text without white space is parsed sooner. Names stay, for the sake of stack traces.
   minify: { compress: true, mangle: false, codegen: { removeWhitespace: true } },
@@ -77,6 +78,17 @@ export async function bundleCommand() {
 }
 
 /**
+ * koffi is loaded by its name at run time. It goes with its licence, and with the binaries that npm chose for this platform.
+ * @param {string} dir
+ * @returns {void}
+ */
+function copyKoffi(dir) {
+  for (const folder of ["node_modules/koffi", "node_modules/@koromix"].filter(existsSync))
+    for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }))
+      if (KOFFI_FILES.test(file)) cpSync(join(folder, file), join(dir, folder, file));
+}
+
+/**
  * With every dependency inside, so that the Python package needs Node and nothing from npm.
  * @param {string} dir
  * @returns {Promise<void>}
@@ -90,6 +102,7 @@ export async function bundleForPython(dir) {
   copyFileSync("node_modules/unicode-properties/data.trie", join(dir, "data.trie"));
   const rasteriser = "node_modules/@resvg/resvg-wasm/index_bg.wasm";
   cpSync(rasteriser, join(dir, rasteriser));
+  copyKoffi(dir);
   writeFileSync(join(dir, "package.json"), '{ "type": "module" }\n');
   writeLicences(dir, chunks);
 }

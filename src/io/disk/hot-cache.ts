@@ -2,12 +2,12 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, homedir } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import envPaths from "env-paths";
 import type { Chunk, Chunks } from "../../core/batch.js";
 import { InputError } from "../../core/errors.js";
+import { cacheFolder } from "../../core/system.js";
 import { VERSION } from "../../core/version.js";
 import type { Interaction } from "../../physics/eos/hot/nucleons.js";
 import { planHotTable } from "../../physics/eos/hot/tabulate.js";
@@ -94,7 +94,7 @@ export async function cachedSheets(
   onProgress: (done: number, total: number) => void,
 ): Promise<Chunks> {
   const { variant, items } = planHotTable(name, interaction);
-  const folder = process.env.HARTLE_CACHE || envPaths("hartle", { suffix: "" }).cache;
+  const folder = cacheFolder(homedir);
   const path = join(folder, `hot-${digest(`${VERSION} ${variant}`).toString("hex")}.table`);
   const known = await ifPossible(() => readSheets(path));
   const sheets = known ?? (await computeSheets({ name, interaction }, items, onProgress));

@@ -140,7 +140,7 @@ describe("the hot table", () => {
 });
 
 it("a model makes hot stars, from a cache that mends itself", () => {
-  const env = { ...process.env, HARTLE_CACHE: scratch() };
+  const env = { ...process.env, HARTLE_CACHE: scratch(), HARTLE_BACKEND: "wasm" };
   const star = (...flags) => hartleJson(["stars", "sly4", "--mass", "1.4", ...flags], { env });
   const { variant } = planHotTable("sly4", interactionOf("sly4", modelEos("sly4")));
   const path = join(

@@ -46,7 +46,10 @@ while source=$(ls -dtr "$queue"-*.c | head -n 1) && [ -n "$source" ]; do
   name=\${source%.c}
   touch -c "$queue.lock"
   watch &
-  [ -e "$name.so" ] || build "$@" > "$work/log" 2>&1 || mv -f "$work/log" "$name.failed"
+  # A source that a power cut has emptied would compile, too.
+  if [ ! -e "$name.so" ] && grep -q kernel "$source"; then
+    build "$@" > "$work/log" 2>&1 || mv -f "$work/log" "$name.failed"
+  fi
   kill $!
   rm -rf "$source" || exit
 done

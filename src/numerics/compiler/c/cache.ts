@@ -18,8 +18,10 @@ export function digest(content: string | Uint8Array): string {
   return system.crypto.createHash("sha256").update(content).digest("hex");
 }
 
+/** A refusal by the system, or by Node's own permissions. */
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && "syscall" in error;
+  const { syscall, code } = Object(error) as NodeJS.ErrnoException;
+  return syscall !== undefined || code === "ERR_ACCESS_DENIED";
 }
 
 /** For housekeeping, which may fail in a read-only cache, or because another run came first. */
@@ -91,9 +93,17 @@ export function isSound(entry: string): boolean {
   return library !== undefined && readPrivate(`${entry}.sha256`)?.toString().startsWith(digest(library)) === true;
 }
 
+function filesOf(entry: string): string[] {
+  return [`${entry}.so`, `${entry}.sha256`];
+}
+
+export function discard(entry: string): void {
+  for (const path of filesOf(entry)) remove(path);
+}
+
 export function markUsed(entry: string): void {
   const now = new Date();
-  for (const path of [`${entry}.so`, `${entry}.sha256`]) ifPossible(() => system.fs.utimesSync(path, now, now));
+  for (const path of filesOf(entry)) ifPossible(() => system.fs.utimesSync(path, now, now));
 }
 
 export function prune(folder: string): void {

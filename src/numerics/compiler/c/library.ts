@@ -4,11 +4,11 @@ import { InputError } from "../../../core/errors.js";
 import { hasSystem, system } from "../../../core/system.js";
 import { quote } from "../../../core/text.js";
 import { startBuilder, submit } from "./builder.js";
-import { digest, isSound, isSystemError, markUsed, openCache, remove } from "./cache.js";
+import { digest, discard, isSystemError, openCache, remove } from "./cache.js";
+import { loadKernel, loadKoffi, type NativeKernel } from "./loader.js";
 import { compilerCommand, describeMachine, findCompiler } from "./toolchain.js";
 
-/** `memory` is a view of the whole WebAssembly memory (possibly shared); the rest are 32-bit integers. */
-export type NativeKernel = (memory: Float64Array, block: number, first: number, end: number) => void;
+export type { NativeKernel };
 
 /** So many compilers run at once for all threads, processes and like machines that share a cache. */
 const QUEUES = 2;
@@ -28,31 +28,6 @@ export function chosenBackEnd(): "wasm" | "c" | undefined {
   return isPossible ? choice : "wasm";
 }
 
-/** koffi reports every failure as a plain error. */
-function explaining<T>(remedy: string, use: () => T): T {
-  try {
-    return use();
-  } catch (error) {
-    throw new InputError(`${(error as Error).message.split("\n")[0]}. ${remedy}`, { cause: error });
-  }
-}
-
-let loadedKoffi: typeof import("koffi") | undefined;
-
-function koffi(): typeof import("koffi") {
-  const load = (): typeof import("koffi") => system.module.createRequire(import.meta.url)("koffi");
-  loadedKoffi ??= explaining("Install the package koffi", load);
-  return loadedKoffi;
-}
-
-function load(entry: string): NativeKernel | undefined {
-  if (!isSound(entry)) return undefined;
-  const remedy = "Name a folder in HARTLE_CACHE from which programs may run";
-  const library = explaining(remedy, () => koffi().load(`${entry}.so`));
-  markUsed(entry);
-  return explaining("Check the compiler", () => library.func("void kernel(double *, int, int, int)"));
-}
-
 let machine: string[] | undefined;
 
 /** Yields for as long as the kernel is being built. */
@@ -69,11 +44,11 @@ function* obtain(source: string): Generator<undefined, NativeKernel> {
   for (let attempts = 0; attempts <= MOST_ATTEMPTS; ) {
     // A builder removes the source last, so one that is gone by now has left its outcome.
     const isQueued = existsSync(`${entry}.c`);
-    const kernel = load(entry);
+    const kernel = loadKernel(entry);
     if (kernel) return kernel;
     if (command === undefined) {
       command = [findCompiler(compiler), ...flags];
-      koffi();
+      loadKoffi();
       // What stopped an earlier run may have been mended.
       remove(`${entry}.failed`);
     } else if (existsSync(`${entry}.failed`)) {
@@ -81,7 +56,7 @@ function* obtain(source: string): Generator<undefined, NativeKernel> {
       throw new InputError(`${compiler} failed (${words || "without a word"}). Name a working compiler in CC`);
     }
     if (!isQueued) {
-      for (const damaged of [`${entry}.so`, `${entry}.sha256`]) remove(damaged);
+      discard(entry);
       submit(entry, source);
     }
     if (startBuilder(folder, queue, command) || !isQueued) attempts++;

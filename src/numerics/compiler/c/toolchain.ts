@@ -54,7 +54,7 @@ export function findCompiler(name: string): string {
 }
 
 function processorFeatures(): string[] {
-  if (process.platform !== "linux") return [system.os.cpus()[0].model];
+  if (process.platform !== "linux") return [system.os.cpus()[0]?.model];
   const { closeSync, openSync, readSync } = system.fs;
   const bytes = Buffer.alloc(CPUINFO_BYTES);
   const descriptor = openSync("/proc/cpuinfo", "r");
