@@ -6,7 +6,7 @@ import type { CrustChoice } from "../physics/eos/crust.js";
 import { drawsFrom, type Ensemble } from "../physics/eos/ensemble.js";
 import type { Eos } from "../physics/eos/eos.js";
 import { parseModel } from "../physics/eos/models/notation.js";
-import { drawTheory } from "../physics/stars/theories/notation.js";
+import { drawTheory, requireNoTheory } from "../physics/stars/theories/notation.js";
 import { withoutOutputs } from "./earlier-results.js";
 import type { Files } from "./files.js";
 import { isTablePart, tablePaths, thermoBeside } from "./formats/compose/files.js";
@@ -194,10 +194,7 @@ async function loadUnderTheory(
   const theory = await loadTheory(options, files);
   const members = await loadMembers(sources, options, files);
   if (!theory) return members;
-  if (members.theory)
-    throw new InputError(
-      `${sources[0]} was sampled with ${members.theory.name}, and keeps it. Leave out ${theory.text}.`,
-    );
+  requireNoTheory(members, sources[0], theory);
   return drawTheory(members, theory, options);
 }
 

@@ -17,6 +17,7 @@ import {
   QUANTITIES_AT_MASS,
   type QuantityAtMass,
   remarksIn,
+  requireNoTheory,
   requireQuantities,
   solveMembers,
   underTheory,
@@ -62,8 +63,7 @@ async function loadMembers(values: Values<typeof PARAMETERS>, numbers: Float64Ar
     if (theory?.ranges.length)
       throw new InputError(`${theory.ranges[0].name} is a range, which marks a column of parameters. Give those too.`);
     const named = await loadNamed(values, host);
-    if (theory && named.theory)
-      throw new InputError(`${eos[0]} was sampled with ${named.theory.name}, and keeps it. Leave out ${theory.text}.`);
+    if (theory) requireNoTheory(named, eos[0], theory);
     return under(named);
   }
   const template = (await namesModel(eos[0], host)) ? await loadTemplate(eos[0], host) : tableTemplate(eos[0]);

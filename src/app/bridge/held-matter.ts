@@ -13,8 +13,8 @@ import {
   type QuantityAtMass,
   requireQuantities,
   solveInterior,
-  solveStars,
   starsAtMasses,
+  theoryOf,
   tidalDeformabilities,
   virialTerms,
 } from "../../physics/stars/index.js";
@@ -107,7 +107,7 @@ export async function holdMatter(given: Settings, host: Host): Promise<[Held, ob
     star({ tolerance, withVirial }: { tolerance: number; withVirial: boolean }, [pressure]): Answer {
       const h = eos.enthalpyAtPressure(pressure);
       if (!(h > 0)) throw new InputError("the central pressure must be above that of the surface.");
-      const { observables } = solveStars(eos, [h], { observables: ["radius", "mass", "k2"], tolerance });
+      const { observables } = theoryOf(eos).solve(eos, [h], { observables: ["radius", "mass", "k2"], tolerance });
       return [withVirial ? virialTerms(solveInterior(eos, h)) : {}, observables];
     },
   };

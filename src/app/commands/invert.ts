@@ -14,7 +14,7 @@ import {
   type SecondObservable,
   USUAL_PARAMETERS,
 } from "../../physics/inference/index.js";
-import { solveStars } from "../../physics/stars/index.js";
+import { theoryOf } from "../../physics/stars/index.js";
 import { defineJob, type Host } from "./job.js";
 import { MATTER_FLAGS } from "./matter-flags.js";
 import { aligned, paragraphs } from "./text.js";
@@ -47,7 +47,7 @@ function drawInversion(fit: Inversion, { second, values }: Measurements, truth: 
         series: [
           ...lines(
             lightest,
-            (eos, h) => solveStars(eos, h, { observables: [second, "mass"], tolerance: 1e-4 }).observables,
+            (eos, h) => theoryOf(eos).solve(eos, h, { observables: [second, "mass"], tolerance: 1e-4 }).observables,
           ),
           {
             x: values.map((star) => star[1]),

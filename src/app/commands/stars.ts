@@ -13,6 +13,7 @@ import {
   type Observable,
   type StaticStars,
   staticStars,
+  theoryOf,
 } from "../../physics/stars/index.js";
 import { FIGURE_FLAGS, familyFigure, loadBackgrounds } from "./figures/family-figure.js";
 import type { Backgrounds } from "./figures/family-panels.js";
@@ -132,7 +133,7 @@ function draw(
   if (pairs) {
     const panel = pairPanel(families.map((family) => ({ ...family, pairs: family.pairs ?? [] })));
     return {
-      title: withTheoryName(`${name && `${curve.eos.name}: `}chirp mass ${chirpMass} M☉`, curve.eos.theory?.name),
+      title: withTheoryName(`${name && `${curve.eos.name}: `}chirp mass ${chirpMass} M☉`, theoryOf(curve.eos).title),
       panels: [panel],
     };
   }

@@ -84,7 +84,7 @@ export class Eos {
   readonly surfacePressure: number;
   /** @internal The lowest h at which the representation is good enough for the centre of a star. */
   readonly lowestCentre: number;
-  /** That of its static stars, unless they are one perfect fluid in general relativity. */
+  /** What `withTheory` has given it. Ask `theoryOf` for its stars, which knows general relativity too. */
   readonly theory: Theory | undefined;
   readonly #parts: Parts;
   #acausal: readonly Stretch[] | undefined;
@@ -120,8 +120,13 @@ export class Eos {
   }
 
   /** @internal */
-  withTheory(theory: Theory | undefined): Eos {
+  withTheory(theory: Theory): Eos {
     return new Eos({ ...this.#parts, theory });
+  }
+
+  /** @internal The same matter as one perfect fluid in general relativity. It is this one, if that has no other theory. */
+  get ordinary(): Eos {
+    return this.theory ? new Eos({ ...this.#parts, theory: undefined }) : this;
   }
 
   /** Refuses a computation that knows only one perfect fluid in general relativity. */

@@ -4,7 +4,7 @@ import type { Remarks } from "../../core/diagnostics.js";
 import { ConvergenceError, InputError } from "../../core/errors.js";
 import type { Eos } from "../eos/eos.js";
 import { cubeFor, type Range, valuesAtPoint } from "../eos/models/ranges.js";
-import { hasQuantity } from "../stars/theories/theory.js";
+import { theoryOf } from "../stars/theories/theory.js";
 import type { Observation } from "./data/observation.js";
 import type { ExtraLikelihood } from "./extra-likelihood.js";
 import type { Target } from "./sampler.js";
@@ -36,13 +36,14 @@ export const CANONICAL_MASS = 1.4;
 
 /** Refuses a measurement of Λ if the theory of the stars has none. */
 export function requireMeasurable(observations: readonly Observation[], matter: Pick<Prior, "theory">): void {
-  if (hasQuantity(matter, "lambda")) return;
+  const { name, has } = theoryOf(matter);
+  if (has("lambda")) return;
   const tidal = observations.find(
     ({ kind, pictures }) => kind === "merger" || pictures.some((each) => "second" in each && each.second === "lambda"),
   );
   if (tidal)
     throw new InputError(
-      `${tidal.name} measures lambda, which is not known for stars with ${matter.theory?.name}. Name only other data, such as J0030 J0740.`,
+      `${tidal.name} measures lambda, which is not known for stars with ${name}. Name only other data, such as J0030 J0740.`,
       { parameter: "data" },
     );
 }

@@ -9,6 +9,7 @@ import { credibleInterval } from "../../numerics/quantiles.js";
 import { uniformRandom } from "../../numerics/random.js";
 import type { Eos } from "../eos/eos.js";
 import { valuesAtPoint } from "../eos/models/ranges.js";
+import { theoryOf } from "../stars/theories/theory.js";
 import {
   type Analysis,
   admit,
@@ -188,8 +189,7 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
       chunkSize: 1,
       variant: prior.name,
       revision: 3,
-      // One family of a theory can take seconds.
-      pauses: !prior.theory,
+      pauses: theoryOf(prior).isQuick,
       async compute(index, _end, _before, pause) {
         const work = growPopulation(target, effort, uniformRandom(seed, index));
         for (;;) {

@@ -4,12 +4,11 @@ import { clamp } from "../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import { hermite, indexBelow, linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
-import { findBranches, type StableBranch } from "../stars/branches.js";
+import type { StableBranch } from "../stars/branches.js";
 import { heaviestBranch, heaviestSample } from "../stars/curve.js";
-import { type Sample, sampleStars } from "../stars/samples.js";
-import { SCAN_TOLERANCE, scan } from "../stars/scan.js";
-import { findTheoryBranches, scanTheory } from "../stars/theories/branches.js";
-import { hasQuantity } from "../stars/theories/theory.js";
+import type { Sample } from "../stars/samples.js";
+import { SCAN_TOLERANCE } from "../stars/scan.js";
+import { theoryOf } from "../stars/theories/theory.js";
 
 /** Stars of one branch, by rising mass. */
 export interface Piece {
@@ -58,8 +57,7 @@ export interface Sketch {
 /** At a loose tolerance, the stars that find the branches serve for the track as well. */
 export function curveFor(eos: Eos, { tolerance }: TrackOptions): Sketch {
   const isLoose = tolerance >= SCAN_TOLERANCE;
-  if (eos.theory)
-    return { eos, branches: findTheoryBranches(eos, scanTheory(eos, LIGHTEST_TRACED, isLoose), tolerance) };
+  const { scan, findBranches } = theoryOf(eos);
   return { eos, branches: findBranches(eos, scan(eos, LIGHTEST_TRACED, isLoose), tolerance, isLoose) };
 }
 
@@ -72,14 +70,14 @@ export function whatEndsCurve({ eos, branches }: Sketch): "maximum" | "causality
 /** The stars of a branch up to the enthalpy `top`, closely enough to interpolate. Those that are known are not solved again. */
 function solveNodes(eos: Eos, { samples }: StableBranch, top: number, tolerance: number): Sample[] {
   const widest = WIDEST * Math.cbrt(tolerance / 1e-3);
+  const theory = theoryOf(eos);
   const nodes: Sample[] = [];
   const missing: number[] = [];
   for (let i = 0; i < samples.length && samples[i].h < top; i++) {
     const { h, k2 } = samples[i];
     const isLast = i === samples.length - 1;
     if (!isLast && samples[i + 1].mass < LIGHTEST_TRACED) continue;
-    if (Number.isNaN(k2) && !(eos.theory && samples[i].error <= tolerance && !hasQuantity(eos, "lambda")))
-      missing.push(h);
+    if (Number.isNaN(k2) && (theory.has("lambda") || samples[i].error > tolerance)) missing.push(h);
     else nodes.push(samples[i]);
     const span = Math.log((isLast ? top : Math.min(samples[i + 1].h, top)) / h);
     const count = Math.ceil(span / widest);
@@ -87,7 +85,7 @@ function solveNodes(eos: Eos, { samples }: StableBranch, top: number, tolerance:
   }
   missing.push(top);
   const isInOrder = nodes.length === 0 || nodes[nodes.length - 1].h < missing[0];
-  for (const star of sampleStars(eos, missing, tolerance, 1, { withTides: true })) nodes.push(star);
+  for (const star of theory.sample(eos, missing, tolerance, 1, { withTides: true })) nodes.push(star);
   return isInOrder ? nodes : nodes.sort((a, b) => a.h - b.h);
 }
 

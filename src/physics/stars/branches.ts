@@ -15,6 +15,15 @@ export interface StableBranch {
   readonly truncated: boolean;
 }
 
+/** The index of the branch with this central enthalpy, or −1. */
+export function branchAt(branches: readonly StableBranch[], h: number): number {
+  for (let i = 0; i < branches.length; i++) {
+    const { samples, reachesZero } = branches[i];
+    if (h <= samples[samples.length - 1].h && (reachesZero || h >= samples[0].h)) return i;
+  }
+  return -1;
+}
+
 /** Rounding hides the zero of the slope within this part of h. */
 const SHARPEST = 1e-9;
 

@@ -6,11 +6,9 @@ import { lastIndexWhere } from "../../numerics/interpolation.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Eos } from "../eos/eos.js";
 import type { StableBranch } from "./branches.js";
-import { massBetween, type Sample, sampleStars } from "./samples.js";
-import { FINEST_TOLERANCE } from "./theories/shooting.js";
+import { massBetween, type Sample } from "./samples.js";
+import { theoryOf } from "./theories/theory.js";
 
-/** Rounding limits the mass to this relative error. */
-const SHARPEST = 1e-12;
 const CHECKED = { isChecked: true };
 
 /** Two samples of the branch whose masses enclose `mass`, going below its first if it reaches zero. */
@@ -26,7 +24,7 @@ function enclose(eos: Eos, { samples }: StableBranch, mass: number): [Sample, Sa
         parameter: "mass",
       });
     }
-    [low] = sampleStars(eos, [h], 1e-5, 1e-5);
+    [low] = theoryOf(eos).sample(eos, [h], 1e-5, 1e-5);
   }
   return [low, high];
 }
@@ -49,10 +47,10 @@ export function enthalpyOfMass(eos: Eos, branch: StableBranch, mass: number, tol
   let low = branch.reachesZero ? 0.5 * a.h : samples[0].h;
   let high = samples[samples.length - 1].h;
   let h = a.h + s * (b.h - a.h);
-  const sharpest = eos.theory ? FINEST_TOLERANCE : SHARPEST;
+  const { sample, finestTolerance: sharpest } = theoryOf(eos);
   let massTolerance = Math.max(0.02 * tolerance, sharpest);
   for (;;) {
-    const [star] = sampleStars(eos, [h], massTolerance, 1e-6, CHECKED);
+    const [star] = sample(eos, [h], massTolerance, 1e-6, CHECKED);
     // A bound on d ln Q/d ln h for any observable Q, of which Λ is the most sensitive.
     const sensitivity =
       2 + densitySlope + 6 * (Math.abs(star.massSlope) + (star.steepest ?? Math.abs(star.radiusSlope)));

@@ -9,8 +9,8 @@ import { baryonUrcaOnset, quarkUrcaOnset, type UrcaOnset } from "../eos/urca.js"
 import type { Star } from "./columns.js";
 import { MassRadiusCurve } from "./curve.js";
 import { DEFAULT_TOLERANCE, type StellarFamily, stellarFamily } from "./family.js";
-import { solveStars } from "./solve.js";
 import { tableError } from "./table-error.js";
+import { theoryOf } from "./theories/theory.js";
 
 const COMPARED = ["radius", "lambda"] as const;
 type Family = StellarFamily<(typeof COMPARED)[number]>;
@@ -64,7 +64,7 @@ function locateOnset(eos: Eos, family: Family, onset: UrcaOnset | null | undefin
   if (!process) return undefined;
   const isReached = family.branches.length > 0 && eos.pressure(h) < family.heaviest().centralPressure;
   const mass = (): number =>
-    h > 0 ? solveStars(eos, [h], { observables: ["mass"], tolerance: 1e-5 }).observables[0][0] : 0;
+    h > 0 ? theoryOf(eos).solve(eos, [h], { observables: ["mass"], tolerance: 1e-5 }).observables[0][0] : 0;
   return { baryonDensity: eos.baryonDensity(h), mass: isReached ? mass() : null, process };
 }
 

@@ -5,19 +5,16 @@ import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { concatenate } from "../../numerics/allocation.js";
 import type { Eos } from "../eos/eos.js";
-import { findBranches, type StableBranch } from "./branches.js";
+import { branchAt, type StableBranch } from "./branches.js";
 import { enthalpyOfMass } from "./by-mass.js";
 import type { StarColumns } from "./columns.js";
 import { solveExtras } from "./extras.js";
 import { hasEnvelope } from "./lightest.js";
 import { isExtra, type Observable, type StarQuantity } from "./observables.js";
-import { roughSample, type Sample, sampleStars } from "./samples.js";
-import { sampleAbove, scan, scanWithDwarfs } from "./scan.js";
-import { solveStars } from "./solve.js";
+import { roughSample, type Sample } from "./samples.js";
 import { type Path, pathLength, pathThrough, share, spread } from "./spacing.js";
-import { findTheoryBranches, scanTheory } from "./theories/branches.js";
-import { finishErrors, theoryColumns } from "./theories/solve.js";
-import { findTheory, noFamily } from "./theories/theory.js";
+import type { Theory } from "./theories/contract.js";
+import { theoryOf } from "./theories/theory.js";
 
 /** The central enthalpies of some stars, and any of their values that the user fixed. */
 export interface StarSelection {
@@ -55,19 +52,8 @@ export function lowestMass(branch: StableBranch): number {
 
 /** It throws an InputError if there is none. */
 export function heaviestBranch(eos: Eos, branches: readonly StableBranch[]): StableBranch {
-  if (branches.length === 0 && eos.theory) throw noFamily(eos, "stable stars");
-  if (branches.length === 0)
-    throw new InputError(`${eos.name} supports no stable star: the mass never rises with the central density.`, {
-      parameter: "eos",
-    });
+  if (branches.length === 0) throw theoryOf(eos).noStableStars(eos);
   return branches.reduce((best, branch) => (heaviestSample(branch).mass > heaviestSample(best).mass ? branch : best));
-}
-
-function branchAt(branches: readonly StableBranch[], h: number): number {
-  for (let i = 0; i < branches.length; i++) {
-    if (h <= heaviestSample(branches[i]).h && (branches[i].reachesZero || h >= lightest(branches[i]).h)) return i;
-  }
-  return -1;
 }
 
 /** One part, which may hold millions of stars, is not copied. */
@@ -79,9 +65,10 @@ export class MassRadiusCurve {
   readonly eos: Eos;
   readonly tolerance: number;
   readonly branches: readonly StableBranch[];
-  readonly #samples: readonly Sample[];
+  /** @internal Those of the scan. */
+  readonly samples: readonly Sample[];
+  readonly #theory: Theory;
   readonly #lightestWanted: number;
-  #dwarfs: readonly StableBranch[] | undefined;
 
   /** With `lightestWanted`, in M☉, the first branch may begin at any star lighter than that, and sequences near it. */
   constructor(eos: Eos, tolerance: number, lightestWanted = 0) {
@@ -93,8 +80,9 @@ export class MassRadiusCurve {
     this.eos = eos;
     this.tolerance = tolerance;
     this.#lightestWanted = lightestWanted;
-    this.#samples = (eos.theory ? scanTheory : scan)(eos, lightestWanted);
-    this.branches = (eos.theory ? findTheoryBranches : findBranches)(eos, this.#samples, tolerance);
+    this.#theory = theoryOf(eos);
+    this.samples = this.#theory.scan(eos, lightestWanted);
+    this.branches = this.#theory.findBranches(eos, this.samples, tolerance);
   }
 
   /** The branch that ends at the maximum mass. */
@@ -117,10 +105,9 @@ export class MassRadiusCurve {
   /** Whether the star with this central enthalpy is a white dwarf, stable or not. */
   isDwarf(h: number): boolean {
     if (this.eos.energyDensity(h) > DWARF.energyDensity) return false;
-    // In the well of a dark star the baryons thin out along one branch, with no gap that would set dwarfs apart.
-    const branch = findTheory(this.eos)?.second && this.branches[branchAt(this.branches, h)];
+    const branch = !this.#theory.setsDwarfsApart && this.branches[branchAt(this.branches, h)];
     if (branch && this.eos.energyDensity(heaviestSample(branch).h) > DWARF.energyDensity) return false;
-    return sampleStars(this.eos, [h], 1e-3, 1)[0].radius > DWARF.radius;
+    return this.#theory.sample(this.eos, [h], 1e-3, 1)[0].radius > DWARF.radius;
   }
 
   /** The stable branches with a star of this mass. A mass within the tolerance of an end counts as that end. */
@@ -196,17 +183,14 @@ export class MassRadiusCurve {
    * `unstable` what lies between and beyond them. By default it starts at the lightest stable star.
    */
   paths(unstable: boolean, from?: number, upTo = this.eos.maximumEnthalpy): Path[] {
-    // A theory may have no stars beyond those that the scan has found.
-    const to = this.eos.theory ? Math.min(upTo, this.#samples[this.#samples.length - 1].h) : upTo;
+    const last = this.samples[this.samples.length - 1].h;
+    const known = unstable ? [...this.samples, ...this.#theory.scanAbove(this.eos, last)] : this.samples;
+    const to = Math.min(upTo, known[known.length - 1].h);
     const ends = this.branches.flatMap((branch) => [lightest(branch), heaviestSample(branch)]);
-    const start = from ?? this.#enthalpyNear(this.#lightestWanted) ?? (ends[0] ?? this.#samples[0]).h;
-    const known =
-      unstable && !this.eos.theory
-        ? [...this.#samples, ...sampleAbove(this.eos, this.#samples[this.#samples.length - 1].h)]
-        : this.#samples;
+    const start = from ?? this.#enthalpyNear(this.#lightestWanted) ?? (ends[0] ?? this.samples[0]).h;
     const limits = [start, unstable ? to : Math.min(to, ends.at(-1)?.h ?? start)]
       .filter((h) => !ends.some((end) => end.h === h))
-      .map((h) => roughSample(known, h) ?? sampleStars(this.eos, [h], 1e-3, 1)[0]);
+      .map((h) => roughSample(known, h) ?? this.#theory.sample(this.eos, [h], 1e-3, 1)[0]);
     const cuts = [...ends, ...limits].filter(({ h }) => h >= start && h <= to).sort((a, b) => a.h - b.h);
     const paths: Path[] = [];
     for (let i = 1; i < cuts.length; i++) {
@@ -263,8 +247,8 @@ export class MassRadiusCurve {
 
   #fillGaps(enthalpies: number[], resolution: number): number[] {
     // The margin of 2 % leaves room for the errors of these masses and of the printed ones.
-    const tolerance = clamp((0.002 * resolution) / Math.max(...this.#samples.map(({ mass }) => mass)), 1e-10, 1e-4);
-    const [mass] = solveStars(this.eos, enthalpies, { observables: ["mass"], tolerance }).observables;
+    const tolerance = clamp((0.002 * resolution) / Math.max(...this.samples.map(({ mass }) => mass)), 1e-10, 1e-4);
+    const [mass] = this.#theory.solve(this.eos, enthalpies, { observables: ["mass"], tolerance }).observables;
     // The mass of a theory's stars may jump.
     const isGap = (i: number): boolean =>
       Math.abs(mass[i] - mass[i - 1]) > 0.98 * resolution && enthalpies[i] - enthalpies[i - 1] > 1e-12 * enthalpies[i];
@@ -272,30 +256,11 @@ export class MassRadiusCurve {
     return filled.length === enthalpies.length ? enthalpies : this.#fillGaps(filled, resolution);
   }
 
-  /** Whether a star that is on no branch is stable: a dwarf, or one that a theory calls stable. */
-  #isStableApart(h: number): boolean {
-    const theory = findTheory(this.eos);
-    const isBelow = h < this.#samples[0].h;
-    if (theory) {
-      if (!(isBelow || theory.stability)) return false;
-      const [{ massSlope, radiusSlope, stability = 1 }] = sampleStars(this.eos, [h], this.tolerance, 0);
-      const isOnSpiral = radiusSlope > 0 && h > (this.branches.at(-1)?.samples.at(-1)?.h ?? h);
-      return theory.stability ? stability > 0 && !isOnSpiral : massSlope > 0;
-    }
-    if (!isBelow) return false;
-    this.#dwarfs ??= findBranches(this.eos, scanWithDwarfs(this.eos), 1e-5);
-    return branchAt(this.#dwarfs, h) >= 0;
-  }
-
-  #integrate(
-    enthalpies: ArrayLike<number>,
-    observables: Observable[],
-    tolerance: number,
-  ): Record<string, Float64Array> {
-    if (this.eos.theory) return theoryColumns(this.eos, enthalpies, observables, tolerance);
+  #integrate(enthalpies: ArrayLike<number>, asked: readonly string[], tolerance: number): Record<string, Float64Array> {
+    const observables = [...new Set([...asked, ...this.#theory.own])] as Observable[];
     const first = this.branches[0];
     const hint = first && !first.reachesZero && hasEnvelope(lightest(first)) ? lightest(first).h : undefined;
-    const solved = solveStars(this.eos, enthalpies, { observables, tolerance, lightest: hint });
+    const solved = this.#theory.solve(this.eos, enthalpies, { observables, tolerance, lightest: hint });
     const { centralEnergyDensity, centralPressure, error } = solved;
     const columns: Record<string, Float64Array> = { error, centralEnergyDensity, centralPressure };
     for (const [k, key] of observables.entries()) columns[key] = solved.observables[k];
@@ -304,7 +269,7 @@ export class MassRadiusCurve {
 
   /** An observable that the theory of the matter lacks is NaN. */
   solve<K extends StarQuantity>({ enthalpies, given }: StarSelection, quantities: readonly K[]): StarColumns<K> {
-    const observables = quantities.filter((key) => !isExtra(key)) as Observable[];
+    const observables = quantities.filter((key) => !isExtra(key));
     // A star found by its mass has spent half of the tolerance on its central density.
     const tolerance = given?.key === "mass" ? 0.5 * this.tolerance : this.tolerance;
     const values: Record<string, Float64Array | Uint8Array | Int32Array> = {};
@@ -318,14 +283,15 @@ export class MassRadiusCurve {
     for (let i = 0; i < count; i++) {
       const h = enthalpies[i];
       branch[i] = branchAt(this.branches, h);
-      stable[i] = branch[i] >= 0 || this.#isStableApart(h) ? 1 : 0;
+      stable[i] = branch[i] >= 0 || this.#theory.isStableApart(this, h) ? 1 : 0;
       causal[i] = h <= causalLimit ? 1 : 0;
     }
     if (observables.length < quantities.length) {
       const keys = (quantities as readonly StarQuantity[]).filter(isExtra).filter((key) => !(key in values));
       if (keys.length > 0) Object.assign(values, solveExtras(this.eos, enthalpies, { keys, tolerance, error }));
     }
-    if (this.eos.theory) finishErrors(error, columns.centralEnergyDensity, this.tolerance, this.tolerance - tolerance);
+    const { centralEnergyDensity } = columns;
+    this.#theory.finishErrors({ error, centralEnergyDensity }, this.tolerance, this.tolerance - tolerance);
     if (given) values[given.key]?.set(given.values);
     values.stable = stable;
     values.branch = branch;

@@ -9,8 +9,8 @@ import { type BranchChoice, type QuantityAtMass, starsAtMasses, toSolve } from "
 import { crustNotes } from "./crust-notes.js";
 import { heaviestSample, MassRadiusCurve } from "./curve.js";
 import { ownRemarks } from "./ensemble-remarks.js";
-import { sampleStars } from "./samples.js";
 import { tableError } from "./table-error.js";
+import { theoryOf } from "./theories/theory.js";
 
 /** M☉. No neutron star this light is known to form, and their envelopes are dear, so a curve begins near here. */
 const LIGHTEST = 0.2;
@@ -58,7 +58,7 @@ function heaviestUpTo(curve: MassRadiusCurve, densest: number): Heaviest {
   const top = heaviestSample(topBranch);
   if (top.h <= densest) return { ...top, truncated: topBranch.truncated, branches: branches.length };
   if (branches.length === 0) throw new InputError(`${eos.name} has no star that is both stable and causal.`);
-  const [last] = sampleStars(eos, [densest], tolerance, 1);
+  const [last] = theoryOf(eos).sample(eos, [densest], tolerance, 1);
   const ends = branches.map(heaviestSample).map((end) => (end.h <= densest ? end : { ...last, h: densest }));
   const { h, mass } = ends.reduce((best, end) => (end.mass > best.mass ? end : best));
   return { h, mass, truncated: false, branches: branches.length };

@@ -12,6 +12,7 @@ import { type Credible, credibleInterval } from "../../numerics/quantiles.js";
 import type { Ensemble } from "../eos/ensemble.js";
 import { CURVE_PREFIX, OWN_REASONS, solveMembers } from "./ensemble-rows.js";
 import { DEFAULT_TOLERANCE } from "./family.js";
+import { theoryOf } from "./theories/theory.js";
 
 export interface EnsembleOptions extends ParallelOptions {
   /** The relative error allowed. The default is 1e-5. */
@@ -85,8 +86,7 @@ export function ensembleBatch(
     defaults: { count: members.count },
     openInputs: members.openInputs,
     revision: 3,
-    // One family of a theory can take seconds.
-    pauses: !members.openInputs && !members.theory,
+    pauses: !members.openInputs && theoryOf(members).isQuick,
     compute: (first, end, _, pause) => solveMembers(members, first, end, tolerance, { stars: curveStars }, pause),
   };
 }

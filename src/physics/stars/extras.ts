@@ -7,9 +7,8 @@ import { starKernel, WITH_DRAGGING } from "../../numerics/kernels/stars.js";
 import { crustEdge } from "../eos/composition.js";
 import type { Eos } from "../eos/eos.js";
 import { type Extra, type Extras, OF_THEORIES } from "./observables.js";
-import { solveStars } from "./solve.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "./surface.js";
-import { requireQuantities } from "./theories/theory.js";
+import { requireQuantities, theoryOf } from "./theories/theory.js";
 
 /** 1 M☉ km² in 10⁴⁵ g cm² */
 const INERTIA_UNIT = SOLAR_MASS_GRAMS * 1e10 * 1e-45;
@@ -62,7 +61,7 @@ export function solveExtras(
       { parameter: "observables" },
     );
   const request = { observables: ["mass", "radius", "inertiaBar"], tolerance: tolerance / MAGNIFICATION } as const;
-  const solved = solveStars(eos, enthalpies, request);
+  const solved = theoryOf(eos).solve(eos, enthalpies, request);
   const [mass, radius, inertiaBar] = solved.observables;
   const columns = keys.map(() => new Float64Array(enthalpies.length));
   const wantsCrust = keys.some((key) => key.startsWith("crust"));

@@ -75,7 +75,6 @@ export function listBranches(curve: MassRadiusCurve): Branch[] {
 
 /** Those that are asked for, or by default all of OBSERVABLES that the theory of the matter has. */
 export function chooseObservables(eos: Eos, asked: readonly StarQuantity[] | undefined): readonly StarQuantity[] {
-  if (!eos.theory) return asked ?? OBSERVABLES;
   requireQuantities(eos, asked ?? []);
   return asked ?? OBSERVABLES.filter((key) => hasQuantity(eos, key));
 }

@@ -30,16 +30,16 @@ export {
   type StarQuantity,
 } from "./observables.js";
 export { type Pair, tidalDeformabilities } from "./pairs.js";
-export { solveStars } from "./solve.js";
 export type { Path } from "./spacing.js";
 export { type SpinningStar, spinningStar } from "./spin.js";
 export type { StarsOptions, StaticStars } from "./static-stars.js";
 export { roundMasses, starsOnCurve, staticStars } from "./static-stars.js";
 export { ANISOTROPIES, anisotropy } from "./theories/anisotropy.js";
 export { findDeparting, ordinaryCurve } from "./theories/beside-ordinary.js";
-export { THEORY_KEYS, type TheoryOptions, underTheory } from "./theories/notation.js";
+export type { StellarTheory } from "./theories/definition.js";
+export { requireNoTheory, THEORY_KEYS, type TheoryOptions, underTheory } from "./theories/notation.js";
 export { scalarTensor } from "./theories/scalar-tensor.js";
-export { hasQuantity, requireQuantities, type StellarTheory, withTheory } from "./theories/theory.js";
+export { hasQuantity, requireQuantities, theoryOf, withTheory } from "./theories/theory.js";
 export { type DarkMatter, twoFluids } from "./theories/two-fluids.js";
 export { matchVacuum } from "./theories/vacuum.js";
 export { type VirialTerms, virialTerms } from "./virial.js";

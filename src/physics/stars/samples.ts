@@ -3,8 +3,6 @@
 import { hermite } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import { type StarAccuracy, solveStars } from "./solve.js";
-import type { TheoryStar } from "./theories/shooting.js";
-import { effectiveLove, forEachStar } from "./theories/solve.js";
 
 export interface Sample {
   /** The central enthalpy. */
@@ -39,38 +37,16 @@ export interface SampleOptions extends Pick<StarAccuracy, "step" | "lightest"> {
   readonly isChecked?: boolean;
 }
 
-export function theorySample(eos: Eos, h: number, star: TheoryStar): Sample {
-  const { results, massSlope, radiusSlope, error, stability, steepest } = star;
-  const { mass, radius } = results;
-  return {
-    h,
-    q: eos.enthalpyDensity(h),
-    mass,
-    radius,
-    k2: effectiveLove(star),
-    massSlope,
-    radiusSlope,
-    error,
-    step: 0,
-    stability,
-    steepest,
-  };
-}
-
+/** Ordinary stars. `theoryOf(eos).sample` gives those of any theory. */
 export function sampleStars(
   eos: Eos,
   enthalpies: readonly number[],
   tolerance: number,
   slopeTolerance: number,
-  { step, lightest, withTides, isChecked = false }: SampleOptions = {},
+  { step, lightest, withTides }: SampleOptions = {},
 ): Sample[] {
   const samples: Sample[] = [];
   if (enthalpies.length === 0) return samples;
-  if (eos.theory) {
-    const request = { wanted: withTides ? ["lambda"] : [], tolerance, withSlopes: true, isChecked };
-    forEachStar(eos, enthalpies, request, (star, i) => samples.push(theorySample(eos, enthalpies[i], star)));
-    return samples;
-  }
   const observables = withTides ? WITH_LOVE_NUMBER : MASS_AND_RADIUS;
   const stretch = withTides && tolerance >= 1e-3 ? LOOSE_STRETCH : 1;
   const solved = solveStars(eos, enthalpies, { observables, tolerance, slopeTolerance, step, lightest, stretch }, true);

@@ -10,7 +10,6 @@ import { boundsTheRest, LOOSEST_SHARED, nextAnchor } from "./anchors.js";
 import { ERROR_PER_DIFFERENCE, estimateError, statedError } from "./error-estimate.js";
 import { equationsFor, type Observable } from "./observables.js";
 import { MATCHED, matchSurface, SLOT } from "./surface.js";
-import { theoryColumns } from "./theories/solve.js";
 
 export interface StarAccuracy {
   readonly observables: readonly Observable[];
@@ -224,24 +223,11 @@ class Solver {
 }
 
 /**
- * Integrates the stars with the given central enthalpies. With `isPassing` nothing is allocated: the columns may be
- * longer than asked for, and hold only until the next call.
+ * Integrates the ordinary stars with the given central enthalpies. `theoryOf(eos).solve` gives those of any theory. With
+ * `isPassing` nothing is allocated: the columns may be longer than asked for, and hold only until the next call.
  */
 export function solveStars(eos: Eos, enthalpies: ArrayLike<number>, request: StarAccuracy, isPassing = false): Solved {
-  if (eos.theory) {
-    const columns = theoryColumns(eos, enthalpies, request.observables, request.tolerance);
-    const { centralEnergyDensity, centralPressure, error } = columns;
-    const observables = request.observables.map((key) => columns[key]);
-    return {
-      centralEnergyDensity,
-      centralPressure,
-      error,
-      observables,
-      massSlope: NONE,
-      radiusSlope: NONE,
-      step: NONE,
-    };
-  }
+  eos.requireOrdinary("this computation");
   const solver = new Solver(eos, enthalpies, request, isPassing);
   starKernel().load(eos);
   for (let first = 0; first < enthalpies.length; first += BATCH)

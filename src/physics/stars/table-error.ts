@@ -71,7 +71,7 @@ export function tableError(curve: MassRadiusCurve): number | undefined {
   const { eos, branches } = curve;
   const { play } = eos;
   if (!play || branches.length === 0) return undefined;
-  if (eos.theory) return tableError(new MassRadiusCurve(eos.withTheory(undefined), TOLERANCE));
+  if (eos.ordinary !== eos) return tableError(new MassRadiusCurve(eos.ordinary, TOLERANCE));
   const top = heaviestSample(curve.topBranch);
   const hasCanonical = top.mass > CANONICAL_MASS && top.mass < 10 * CANONICAL_MASS;
   const centres = Array.from(curve.byMass(hasCanonical ? [CANONICAL_MASS] : []).enthalpies);

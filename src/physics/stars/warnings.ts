@@ -2,15 +2,16 @@ import type { Remarks } from "../../core/diagnostics.js";
 import { short } from "../../core/text.js";
 import type { Eos } from "../eos/eos.js";
 import { heaviestSample, MassRadiusCurve } from "./curve.js";
+import { theoryOf } from "./theories/theory.js";
 
 function truncation({ eos, branches, truncated }: MassRadiusCurve): string[] {
   if (!truncated) return [];
   const end = heaviestSample(branches[branches.length - 1]);
   const most = Math.max(...branches.map((branch) => heaviestSample(branch).mass));
   const density = short(eos.energyDensity(end.h), 5);
-  if (eos.theory && end.h < 0.999 * eos.maximumEnthalpy)
+  if (end.h < 0.999 * eos.maximumEnthalpy)
     return [
-      `With ${eos.theory.name}, stars are found only up to ${density} MeV/fm³, where the mass still rises. The maximum mass is at least ${short(most, 5)} M☉.`,
+      `With ${theoryOf(eos).name}, stars are found only up to ${density} MeV/fm³, where the mass still rises. The maximum mass is at least ${short(most, 5)} M☉.`,
     ];
   return [
     `The matter ends at ${density} MeV/fm³ while the mass still rises, so the maximum mass is at least ${short(most, 5)} M☉. Extend the table to higher densities.`,

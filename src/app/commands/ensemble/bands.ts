@@ -2,7 +2,7 @@
 
 import { bandSeries, type Figure } from "../../../io/plots/index.js";
 import type { Ensemble } from "../../../physics/eos/index.js";
-import { ensembleBands } from "../../../physics/stars/index.js";
+import { ensembleBands, theoryOf } from "../../../physics/stars/index.js";
 import { LABELS } from "../figures/family-axes.js";
 import { withTheoryName } from "../figures/labels.js";
 
@@ -10,7 +10,7 @@ export async function bandFigure(title: string, members: Ensemble): Promise<Figu
   const { radius, lambda, pressure } = await ensembleBands(members);
   const mass = { label: LABELS.mass };
   return {
-    title: withTheoryName(title, members.theory?.name),
+    title: withTheoryName(title, theoryOf(members).title),
     panels: [
       { x: { label: LABELS.radius }, y: mass, series: bandSeries(radius, true) },
       ...(lambda.along.length > 0

@@ -2,7 +2,13 @@
 
 import { InputError, type Schema, type Values } from "../../../core/index.js";
 import { type Figure, seriesLook } from "../../../io/plots/index.js";
-import { hasQuantity, type MassRadiusCurve, OBSERVABLES, requireQuantities } from "../../../physics/stars/index.js";
+import {
+  hasQuantity,
+  type MassRadiusCurve,
+  OBSERVABLES,
+  requireQuantities,
+  theoryOf,
+} from "../../../physics/stars/index.js";
 import type { Host } from "../job.js";
 import { type Backgrounds, familyPanels, PANELS, type PanelName } from "./family-panels.js";
 import { viewFamily } from "./family-view.js";
@@ -67,7 +73,7 @@ export function familyFigure(
     });
   const isOne = families.length === 1;
   const { title, labels } = nameTheories(
-    families.map(({ curve, label = "" }) => ({ label, theory: curve.eos.theory?.name })),
+    families.map(({ curve, label = "" }) => ({ label, theory: theoryOf(curve.eos).title })),
   );
   const drawn = families.map(({ curve, marked }, i) => ({
     view: viewFamily(curve, withComposition, marked),

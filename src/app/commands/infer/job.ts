@@ -14,6 +14,7 @@ import {
   inferenceBatch,
   PUBLISHED,
 } from "../../../physics/inference/index.js";
+import { theoryOf } from "../../../physics/stars/index.js";
 import { EXECUTION } from "../execution.js";
 import { parameterLabel, withTheoryName } from "../figures/labels.js";
 import { defineJob, type Host } from "../job.js";
@@ -109,7 +110,7 @@ export const job = defineJob({
     const { centralDensity14, maximumCentralDensity, peakSoundSpeedSquared, centralTraceAnomaly } = found;
     const table = inferenceTable(found);
     const prior = (found.sampling ?? found.reweighting)?.prior;
-    const title = withTheoryName(`Posterior of ${values.model}`, loaded.model.theory?.name);
+    const title = withTheoryName(`Posterior of ${values.model}`, theoryOf(loaded.model).title);
     const marginals = [
       ...Object.keys(intervals).filter(isTelling).slice(0, MOST_IN_CORNER),
       ...Object.keys(HEADLINES).filter((name) => name in found.samples),

@@ -14,6 +14,7 @@ import {
   MassRadiusCurve,
   OBSERVABLES,
   staticStars,
+  theoryOf,
 } from "../../../physics/stars/index.js";
 import { assembleResult } from "../../commands/delivery.js";
 import { DRAWN_STARS, type FamilyView, viewFamily } from "../../commands/figures/family-view.js";
@@ -72,7 +73,7 @@ export async function solveMatter(request: MatterRequest, tell: (news: ProgressN
     format,
     rows: found?.rows.pressure.length,
     notes: [...eos.notes, ...twinNotes(branches)],
-    theory: eos.theory?.name,
+    theory: theoryOf(eos).title,
     repairs,
     warnings: curveWarnings(curve).filter((warning) => !repairs.includes(warning)),
     branches,

@@ -3,7 +3,14 @@ import { InputError, short } from "../../../core/index.js";
 import type { Series } from "../../../io/plots/index.js";
 import type { Eos } from "../../../physics/eos/index.js";
 import { alongSpin, type RotatingStar, rotatingStar } from "../../../physics/rotating/index.js";
-import { type Interior, listStars, OBSERVABLES, type Star, solveInterior } from "../../../physics/stars/index.js";
+import {
+  hasQuantity,
+  type Interior,
+  listStars,
+  OBSERVABLES,
+  type Star,
+  solveInterior,
+} from "../../../physics/stars/index.js";
 import { drawSurface } from "../../commands/rotate/figure.js";
 import { loadCurve, type MatterRequest } from "./family.js";
 import { WebHost } from "./host.js";
@@ -49,7 +56,7 @@ export async function inspectStar(
   const star = stars[index];
   const warnings = acausalParts(eos, selection.enthalpies[index]);
   // The interior and fast rotation are known only for ordinary stars.
-  if (eos.theory) return tell({ star, warnings });
+  if (!hasQuantity(eos, "interior")) return tell({ star, warnings });
   tell({ star, warnings, interior: solveInterior(eos, selection.enthalpies[index]) });
 
   // A baryon mass leads to the first branch that has it, so a twin keeps its central density instead.

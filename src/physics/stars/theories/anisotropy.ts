@@ -7,7 +7,7 @@ import { short } from "../../../core/text.js";
 import { requireWithin } from "../../eos/models/checks.js";
 import type { Place } from "../kernel/adaptive/integrator.js";
 import type { StructureEquations } from "../kernel/adaptive/step.js";
-import type { StellarTheory } from "./theory.js";
+import type { StellarTheory } from "./definition.js";
 import { matchVacuum, restMass, TIDES } from "./vacuum.js";
 
 /** `sigma` is σ/(e + p). `eta` is the perturbation of the enthalpy over that of ln(lapse), which is −1 without anisotropy. */

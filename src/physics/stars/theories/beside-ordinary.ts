@@ -4,38 +4,46 @@ import { clamp } from "../../../core/numbers.js";
 import { findRootNear } from "../../../numerics/roots.js";
 import type { StarColumns } from "../columns.js";
 import { heaviestSample, MassRadiusCurve, type StarSelection } from "../curve.js";
-import type { StarQuantity } from "../observables.js";
-import { solveStars } from "../solve.js";
-import { theoryColumns } from "./solve.js";
-import { findTheory } from "./theory.js";
+import type { Observable, StarQuantity } from "../observables.js";
+import { theoryOf } from "./theory.js";
 
 type Columns = Record<string, Float64Array | Uint8Array | Int32Array>;
 
 const NEAR = 0.9;
 
+function solveColumns(
+  { eos, tolerance }: MassRadiusCurve,
+  enthalpies: ArrayLike<number>,
+  keys: readonly string[],
+): Float64Array[] {
+  return theoryOf(eos).solve(eos, enthalpies, { observables: keys as Observable[], tolerance }).observables;
+}
+
 /** The ordinary curve, or undefined if the theory does not allow it. */
 export function ordinaryCurve({ eos, tolerance }: MassRadiusCurve): MassRadiusCurve | undefined {
-  return findTheory(eos)?.departure ? new MassRadiusCurve(eos.withTheory(undefined), tolerance) : undefined;
+  return theoryOf(eos).departure ? new MassRadiusCurve(eos.ordinary, tolerance) : undefined;
 }
 
 /** The indices of those centres at which the theory has a star of its own. */
-export function findDeparting({ eos, tolerance }: MassRadiusCurve, enthalpies: ArrayLike<number>): number[] {
-  const departures = theoryColumns(eos, enthalpies, [], tolerance)[findTheory(eos)?.departure ?? ""];
+export function findDeparting(curve: MassRadiusCurve, enthalpies: ArrayLike<number>): number[] {
+  const [departures] = solveColumns(curve, enthalpies, [theoryOf(curve.eos).departure ?? ""]);
   return [...departures.keys()].filter((i) => departures[i] !== 0);
 }
 
 /** Whether no stable star of a curve that `counts` is lighter at this baryon mass, by more than the tolerance. */
 function isLightest(
-  { eos, branches, tolerance }: MassRadiusCurve,
+  curve: MassRadiusCurve,
   { h, mass, baryonMass }: { h: number; mass: number; baryonMass: number },
   counts: (centre: number) => boolean = () => true,
 ): boolean {
+  const { eos, branches, tolerance } = curve;
+  const isOwnCurve = theoryOf(eos).departure !== undefined;
   const solve = (centre: number): number[] =>
-    solveStars(eos, [centre], { observables: ["mass", "baryonMass"], tolerance }).observables.map(([value]) => value);
+    solveColumns(curve, [centre], ["mass", "baryonMass"]).map(([value]) => value);
   return branches.every((branch) => {
     const [lightest, heaviest] = [branch.samples[0], heaviestSample(branch)];
     // A star that is lighter than this one and has as many baryons is not far below it.
-    if (lightest.mass > mass || heaviest.mass < NEAR * mass || (eos.theory && h >= lightest.h && h <= heaviest.h))
+    if (lightest.mass > mass || heaviest.mass < NEAR * mass || (isOwnCurve && h >= lightest.h && h <= heaviest.h))
       return true;
     const start = clamp(h, lightest.h, heaviest.h);
     const excess = (each: number): number => solve(each)[1] - baryonMass;
@@ -52,12 +60,12 @@ export function withOrdinaryStars(curve: MassRadiusCurve, selection: StarSelecti
   const ordinary = ordinaryCurve(curve);
   if (!ordinary) return stars;
   const { enthalpies, given } = selection;
-  const departure = findTheory(curve.eos)?.departure ?? "";
-  const own = theoryColumns(curve.eos, enthalpies, ["mass", "baryonMass"], curve.tolerance);
+  const departure = theoryOf(curve.eos).departure ?? "";
+  const [mass, baryonMass, departures] = solveColumns(curve, enthalpies, ["mass", "baryonMass", departure]);
   const departs = (h: number): boolean => findDeparting(curve, [h]).length > 0;
   const lowerEnergy = Uint8Array.from(enthalpies, (h, i) => {
-    const star = { h, mass: own.mass[i], baryonMass: own.baryonMass[i] };
-    return Number(own[departure][i] === 0 ? isLightest(curve, star, departs) : isLightest(ordinary, star));
+    const star = { h, mass: mass[i], baryonMass: baryonMass[i] };
+    return Number(departures[i] === 0 ? isLightest(curve, star, departs) : isLightest(ordinary, star));
   });
   const candidates = given?.key === "mass" ? ordinary.byMass([...new Set(given.values)]) : selection;
   const kept = findDeparting(curve, candidates.enthalpies);
@@ -78,7 +86,7 @@ export function withOrdinaryStars(curve: MassRadiusCurve, selection: StarSelecti
   let first = 0;
   const rank = Array.from(enthalpies, (_, i) => {
     if (given?.key !== "mass" || given.values[i] !== given.values[first]) first = i;
-    return first + (own[departure][i] === 0 ? 0.5 : 0);
+    return first + (departures[i] === 0 ? 0.5 : 0);
   });
   const order = [...rank.keys()].sort((a, b) => rank[a] - rank[b]);
   const joined = Object.entries({ ...stars, lowerEnergy } as Columns).map(([key, values]) => {

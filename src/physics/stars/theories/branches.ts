@@ -6,10 +6,11 @@ import { findRoot } from "../../../numerics/roots.js";
 import type { Eos } from "../../eos/eos.js";
 import type { StableBranch } from "../branches.js";
 import { hasEnvelope, SWELLING } from "../lightest.js";
-import { type Sample, sampleStars, theorySample } from "../samples.js";
+import type { Sample } from "../samples.js";
 import { descend, HIGH_ENTHALPY, inDoubt, notableJumps, SCAN_TOLERANCE } from "../scan.js";
+import { noFamily } from "./definition.js";
 import { LOOSEST, looseness, shootStars } from "./shooting.js";
-import { noFamily } from "./theory.js";
+import { sampleTheory, theorySample } from "./solve.js";
 
 /** Below this enthalpy lie only light stars, which are solved a few at a time. */
 const LIGHT = 0.05;
@@ -187,7 +188,7 @@ export function scanTheory(eos: Eos, lightestWanted: number, withTides = false):
 /** The star at the end of a branch, between two samples. At a transition, that is the lower of them. */
 function findEnd(eos: Eos, a: Sample, b: Sample, allowed: number): Sample {
   const tolerance = a.massSlope > 0 && b.massSlope > 0 ? RISING_END_SHARE * allowed : allowed;
-  const solve = (h: number): Sample => sampleStars(eos, [h], SLOPE_SHARE * tolerance, 0)[0];
+  const solve = (h: number): Sample => sampleTheory(eos, [h], SLOPE_SHARE * tolerance)[0];
   if (b.h - a.h < 1e-8 * a.h) return solve(a.h);
   const precision = Math.max(0.5 * tolerance, 1e-8) * a.h;
   let last: Sample | undefined;
@@ -214,7 +215,7 @@ export function findTheoryBranches(eos: Eos, samples: readonly Sample[], toleran
   const locate = (own: number, neighbour: number): Sample =>
     neighbour in samples && !(margin(samples[neighbour]) > 0)
       ? findEnd(eos, samples[Math.min(own, neighbour)], samples[Math.max(own, neighbour)], tolerance)
-      : sampleStars(eos, [samples[own].h], 0.5 * tolerance, 0, { isChecked: true })[0];
+      : sampleTheory(eos, [samples[own].h], 0.5 * tolerance, 0, { isChecked: true })[0];
   const branches: StableBranch[] = [];
   for (let first = 0, last = 0; first < samples.length; first = last + 1) {
     for (last = first; areJoined(samples[last], samples[last + 1]); ) last++;

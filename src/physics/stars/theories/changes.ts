@@ -1,6 +1,6 @@
 /** By how much the results of two stars of a theory differ. */
 
-import type { StellarTheory } from "./theory.js";
+import type { StellarTheory } from "./definition.js";
 
 export type Results = Record<string, number>;
 

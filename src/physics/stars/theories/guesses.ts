@@ -2,7 +2,7 @@
 
 import { hermite, lastIndexWhere } from "../../../numerics/interpolation.js";
 import type { Eos } from "../../eos/eos.js";
-import type { Unknown } from "./theory.js";
+import type { Unknown } from "./definition.js";
 
 interface Known {
   readonly h: number;

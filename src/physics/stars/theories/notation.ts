@@ -9,8 +9,9 @@ import { drawsFrom } from "../../eos/ensemble.js";
 import type { Eos } from "../../eos/eos.js";
 import { parseRange, type Range } from "../../eos/models/ranges.js";
 import { ANISOTROPIES, anisotropy } from "./anisotropy.js";
+import type { StellarTheory } from "./definition.js";
 import { scalarTensor } from "./scalar-tensor.js";
-import { type StellarTheory, withTheory } from "./theory.js";
+import { theoryOf, withTheory } from "./theory.js";
 import { twoFluids } from "./two-fluids.js";
 
 export interface TheoryOptions {
@@ -103,6 +104,12 @@ export function parseTheory(options: TheoryOptions, dark: Template<Eos> | undefi
 
 function middle({ low, high }: Range): number {
   return 0.5 * (low + high);
+}
+
+/** Refuses another theory for the samples of a posterior that has one. `source` names them. */
+export function requireNoTheory(members: Ensemble, source: string, { text }: TheoryTemplate): void {
+  const { title } = theoryOf(members);
+  if (title) throw new InputError(`${source} was sampled with ${title}, and keeps it. Leave out ${text}.`);
 }
 
 /** Members that have a value for each range of the theory, after their own. */

@@ -4,7 +4,7 @@ import { short } from "../../../core/text.js";
 import { requireWithin } from "../../eos/models/checks.js";
 import type { StructureEquations } from "../kernel/adaptive/step.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
-import type { StellarTheory } from "./theory.js";
+import type { StellarTheory } from "./definition.js";
 import { restMass } from "./vacuum.js";
 
 /** Down to this, a central density has been found to name only one scalarised star without nodes in its field. */

@@ -1,7 +1,7 @@
 /** One star of a theory on its way: the bracket of its unknown, and how fine its steps are. */
 
 import type { Results } from "./changes.js";
-import type { Unknown } from "./theory.js";
+import type { Unknown } from "./definition.js";
 
 /** Rounding allows a step no smaller relative error. */
 const FINEST_STEP = 1e-14;

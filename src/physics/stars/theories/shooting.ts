@@ -5,9 +5,9 @@ import { SOLAR_MASS_KM } from "../../../core/units.js";
 import type { Eos } from "../../eos/eos.js";
 import { integrateShots, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
 import { extrapolate, largestChange, type Results } from "./changes.js";
+import { definitionOf, type StellarTheory } from "./definition.js";
 import { guessUnknown, rememberUnknown } from "./guesses.js";
 import { Search } from "./search.js";
-import { findTheory, type StellarTheory } from "./theory.js";
 
 interface FamilySlopes {
   /** d ln M/d ln h and d ln R/d ln h along the family, and the largest size of such a slope among all results. */
@@ -127,7 +127,7 @@ class Shooter {
 
   constructor(eos: Eos, request: TheoryRequest) {
     this.#eos = eos;
-    this.#theory = findTheory(eos) as StellarTheory;
+    this.#theory = definitionOf(eos);
     this.#request = request;
     this.#tolerance = Math.max(request.tolerance, FINEST_TOLERANCE);
     const { unknown, stability, own = [] } = this.#theory;
@@ -286,7 +286,7 @@ class Shooter {
   run(enthalpies: ArrayLike<number>): (TheoryStar | undefined)[] {
     const { second, stability } = this.#theory;
     const problem: Problem = { ...this.#theory, fluids: second ? [this.#eos, second] : [this.#eos] };
-    const wanted = [...this.#request.wanted, ...(this.#request.withSlopes && stability ? ["stability"] : [])];
+    const wanted = [...this.#keys, ...(this.#request.withSlopes && stability ? ["stability"] : [])];
     const searches = Array.from(enthalpies, (h) => this.#begin(h));
     let pending = searches;
     for (let round = 0; pending.length > 0 && round < MOST_ROUNDS; round++) {

@@ -1,79 +1,34 @@
-/** A theory of static stars beyond one perfect fluid in general relativity. */
+/** The theory of the static stars of some matter. */
 
 import { InputError } from "../../../core/errors.js";
 import type { Eos } from "../../eos/eos.js";
-import type { Place, Problem } from "../kernel/adaptive/integrator.js";
+import type { Theory } from "./contract.js";
+import { definedTheory } from "./defined-theory.js";
+import { definitionOf, type HasStars, type StellarTheory } from "./definition.js";
+import { GENERAL_RELATIVITY } from "./general-relativity.js";
 
-/** What is left to choose at the centre, beside the enthalpy: the `u` of the equations. It is never negative. */
-export interface Unknown {
-  /** Near the right one for this central enthalpy. If `isFixed`, it is the value. */
-  guess(centralEnthalpy: number): number;
-  readonly most: number;
-  /** Otherwise it is moved until the `miss` of `surface`, which must rise with it, vanishes. */
-  readonly isFixed?: boolean;
-  /** Where the miss is positive even at 0, the star with 0 is the solution. */
-  readonly mayVanish?: boolean;
-}
-
-/** d ln(result)/d ln(central enthalpy), and the same for the unknown. */
-export type Slopes = (result: string) => readonly [byEnthalpy: number, byUnknown: number];
-
-export interface StellarTheory extends Pick<Problem, "equations" | "constants" | "centre" | "jump"> {
-  /** In titles and messages, such as "Horvat anisotropy of 1". */
-  readonly name: string;
-  /** A second fluid, whose central enthalpy is the unknown. */
-  readonly second?: Eos;
-  readonly unknown?: Unknown;
-  /** Those of the ordinary star that `surface` gives. `mass` and `radius` are needed. */
-  readonly observables: readonly string[];
-  /** Its further results, which every star then has. */
-  readonly own?: readonly string[];
-  /** The results, in the units of a star's, from the variables at the surface of each fluid. */
-  surface(surfaces: readonly Readonly<Place>[], matter: Eos): Record<string, number>;
-  /** Above 0 if the star is stable. Without it, the turning points of the mass decide. */
-  stability?(slopes: Slopes, results: Readonly<Record<string, number>>): number;
-  /** The ordinary star solves its equations too. Where this result, which goes as √u, is not 0, both are listed. */
-  readonly departure?: string;
-  /** Why some matter may have no stable stars at all, and what to change. */
-  readonly whyNone?: string;
-  readonly notes?: readonly string[];
+/** General relativity, unless `withTheory` has given the matter another. */
+export function theoryOf(matter: HasStars): Theory {
+  return matter.theory ? definedTheory(definitionOf(matter)) : GENERAL_RELATIVITY;
 }
 
 /** The same matter, whose static stars follow a theory. Whatever else is asked of it refuses. */
 export function withTheory(eos: Eos, theory: StellarTheory): Eos {
-  if (eos.theory) throw new InputError(`${eos.title} cannot have ${theory.name} too. Choose one theory.`);
+  if (theoryOf(eos) !== GENERAL_RELATIVITY)
+    throw new InputError(`${eos.title} cannot have ${theory.name} too. Choose one theory.`);
   return eos.withTheory(theory).withRemarks({ notes: theory.notes ?? [] });
 }
 
-/** Matter, or many equations of state. */
-type WithTheory = Partial<Pick<Eos, "theory">>;
-
-export function findTheory({ theory }: WithTheory): StellarTheory | undefined {
-  return theory as StellarTheory | undefined;
-}
-
-/** The refusal of matter that has no such stars under its theory. */
-export function noFamily(eos: Eos, stars: "stars" | "stable stars"): InputError {
-  const { name, whyNone = "Choose weaker parameters." } = findTheory(eos) as StellarTheory;
-  return new InputError(`with ${name}, ${eos.name} has no ${stars}. ${whyNone}`);
-}
-
-/** These follow from the centre alone, in any theory. */
-const CENTRAL = /^(central[A-Z]\w*|branch)$/;
-
-export function hasQuantity(eos: WithTheory, key: string): boolean {
-  const theory = findTheory(eos);
-  if (!theory) return true;
-  const known = [...theory.observables, ...(theory.own ?? [])];
-  return CENTRAL.test(key) || known.includes(key === "momentOfInertia" ? "inertiaBar" : key);
+export function hasQuantity(matter: HasStars, key: string): boolean {
+  return theoryOf(matter).has(key);
 }
 
 /** Refuses the first that the stars of this matter do not have. */
-export function requireQuantities(eos: WithTheory, keys: readonly string[]): void {
-  const lacking = keys.find((key) => !hasQuantity(eos, key));
-  const theory = findTheory(eos);
-  if (lacking && theory)
-    throw new InputError(
-      `${lacking} is not known for stars with ${theory.name}. They have ${[...theory.observables, ...(theory.own ?? [])].join(", ")}.`,
-    );
+export function requireQuantities(matter: HasStars, keys: readonly string[]): void {
+  const lacking = keys.find((key) => !hasQuantity(matter, key));
+  if (lacking === undefined) return;
+  const { name, observables, own = [] } = definitionOf(matter);
+  throw new InputError(
+    `${lacking} is not known for stars with ${name}. They have ${[...observables, ...own].join(", ")}.`,
+  );
 }

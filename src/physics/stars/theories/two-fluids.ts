@@ -6,7 +6,7 @@ import type { Eos } from "../../eos/eos.js";
 import { requireWithin } from "../../eos/models/checks.js";
 import type { StructureEquations } from "../kernel/adaptive/step.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
-import type { Slopes, StellarTheory, Unknown } from "./theory.js";
+import type { Slopes, StellarTheory, Unknown } from "./definition.js";
 import { matchVacuum, restMass, TIDES } from "./vacuum.js";
 
 /** Give one of the last two. */
