@@ -46,7 +46,7 @@ export interface Batch {
   openInputs?: (() => Promise<void>) | undefined;
   /** What a front end should say of a chunk as soon as it is finished. */
   describe?(chunk: Chunk): string;
-  /** The items from `first` up to `end`. It must give the same bytes wherever it runs. */
+  /** The items from `first` up to `end`. It must give the same bytes on any thread, in any process and with either back end. */
   compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk>;
 }
 

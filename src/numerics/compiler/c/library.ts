@@ -53,7 +53,7 @@ function* obtain(source: string): Generator<undefined, NativeKernel> {
       remove(`${entry}.failed`);
     } else if (existsSync(`${entry}.failed`)) {
       const words = readFileSync(`${entry}.failed`, "utf8").replace(/\s+/g, " ").trim().slice(0, MOST_QUOTED);
-      throw new InputError(`${compiler} failed (${words || "without a word"}). Name a working compiler in CC`);
+      throw new InputError(`${compiler} failed (${words || "without a word"}). Check CC and the room on the disk`);
     }
     if (!isQueued) {
       discard(entry);
