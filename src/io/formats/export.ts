@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { coordinates } from "../../numerics/compiler/index.js";
-import { type Instruction, makeProgram } from "../../numerics/compiler/reader/program.js";
+import { INSTRUCTIONS, makeProgram } from "../../numerics/compiler/reader/program.js";
 import type { Data } from "../../numerics/compiler/readings.js";
 import { COMPOSITION, requireFourDimensions, type Slice } from "../../physics/spacetime/slice.js";
 import { fnv1a } from "./checksum.js";
@@ -12,10 +12,6 @@ const MAGIC = "HARTLEID";
 export const EXPORT_VERSION = 1;
 
 /** Their places here are their codes in the file. */
-const INSTRUCTIONS: readonly Instruction["kind"][] = [
-  ...(["constant", "reading", "add", "subtract", "multiply", "divide", "sqrt", "exp"] as const),
-  ...(["log1p", "acos", "atan2", "abs", "min", "max", "below"] as const),
-];
 const DATA: readonly Data["kind"][] = ["table", "expansion", "pieces"];
 const BODIES = ["hole", "star", "shell"];
 const OPERANDS = 5;

@@ -1,4 +1,19 @@
-export type { Names } from "../kernels/formulas/compile.js";
-export { readOnly } from "../kernels/formulas/compile.js";
-export { type Loop, Workspace } from "../kernels/formulas/workspace.js";
-export * from "./graph.js";
+/** The compiler: equations as a graph, and kernels that run them. docs/architecture.md gives its plan. */
+export {
+  choose,
+  coordinates,
+  type Expression,
+  load,
+  lookUp,
+  type Pass,
+  repeat,
+  sum,
+  type Variable,
+  variable,
+} from "./graph.js";
+export type { Loop } from "./kernel.js";
+export { define, formula, type Names, parseExpression, parsePass, readOnly } from "./parser.js";
+export { derivative, differentiate, directional } from "./passes/derivative.js";
+export { substitute } from "./passes/rewrite.js";
+export type { KernelOptions } from "./plan.js";
+export { Workspace } from "./workspace.js";

@@ -1,5 +1,5 @@
 /** The data that an exported program can look up. docs/evolution-codes.md says how each kind is evaluated. */
-import type { Expression } from "./index.js";
+import { type Expression, share } from "./graph.js";
 
 /** That of a `Lookup`. Its place is two angles. */
 export interface TableData {
@@ -42,8 +42,8 @@ export type Data = TableData | ExpansionData | PiecesData;
 
 /** The fields at a place. Where `when` is 0 they are 0, and cost nothing. */
 export function read(data: Data, place: readonly Expression[], when: Expression = 1): Expression[] {
-  const operands = [...place, when];
-  return Array.from({ length: data.fields }, (_, index) => ({ kind: "reading", data, operands, index }));
+  const reading = share("reading", [...place, when], data);
+  return Array.from({ length: data.fields }, (_, index) => share("part", [reading], undefined, index));
 }
 
 /** Of a function of x alone. The values are by node and field. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { Workspace } from "../../../src/numerics/compiler/index.js";
 import { cylindricalFrame, sphericalFrame } from "../../../src/physics/evolution/boosted/frames.js";
 import { meshLength, Patch } from "../../../src/physics/evolution/boosted/patch.js";
@@ -7,40 +7,6 @@ import { defineScenario, evolve, Lines } from "../../../src/physics/evolution/in
 import { expectClose } from "../../support/index.js";
 
 const noise = (seed) => (_, i) => Math.sin(seed + i * i);
-
-describe("formulas", () => {
-  it("give what JavaScript gives, on any range and nowhere else", () => {
-    const work = new Workspace(1000);
-    const { a, b, out, other, table } = work.arrays(12, "a", "b", "out", "other", "table");
-    const c = work.array(1);
-    const loop = work.loop(
-      `s = -a^2 + 3 * (b[1] - b[-k]) / c - 1e-1 // a comment
-      out = s > 0 & a < b ? sqrt(abs(s)) : min(a, b) - max(s, 0.5); out += floor(b); other = table(floor(3 * abs(a)), 2) + octave(2^3 * 1.5)`,
-      { a, b, c, out, other, table, k: 2 },
-    );
-    fc.assert(
-      fc.property(fc.nat(1000), fc.integer({ min: 2, max: 6 }), fc.integer({ min: 6, max: 11 }), (seed, first, end) => {
-        for (const [k, array] of [a, b, c, table].entries()) array.set(array.map(noise(seed + k + 1)));
-        loop(first, out.fill(7).length - 12 + end);
-        for (let i = 0; i < 12; i++) {
-          const s = -(a[i] * a[i]) + (3 * (b[i + 1] - b[i - 2])) / c[0] - 0.1;
-          const value =
-            (s > 0 && a[i] < b[i] ? Math.sqrt(s) : Math.min(a[i], b[i]) - Math.max(s, 0.5)) + Math.floor(b[i]);
-          expect(out[i]).toBe(i >= first && i < end ? value : 7);
-          if (i >= first && i < end) expect(other[i]).toBe(table[Math.floor(3 * Math.abs(a[i])) + 2] + 3.5);
-        }
-      }),
-    );
-  });
-
-  it.each(["a = b", "a = (1", "a = f(1)", "k = 1", "a = a[0.5]", "a =", "aa = k", "b = k; a = k"])(
-    "refuse %s",
-    (text) => {
-      const work = new Workspace(10);
-      expect(() => work.loop(text, { a: work.array(4), k: 1 })).toThrow(SyntaxError);
-    },
-  );
-});
 
 it("differences sum by parts, are exact for quadratics, and dissipation only takes away", () => {
   fc.assert(

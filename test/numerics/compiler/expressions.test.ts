@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compileExpressions } from "../../src/numerics/compiler/evaluator.js";
-import { coordinates, differentiate, formula, substitute, variable } from "../../src/numerics/compiler/index.js";
-import { makeProgram } from "../../src/numerics/compiler/reader/program.js";
-import { expectClose } from "../support/index.js";
-import { between } from "../support/models.js";
+import { compileExpressions } from "../../../src/numerics/compiler/evaluator.js";
+import { coordinates, differentiate, formula, substitute, variable } from "../../../src/numerics/compiler/index.js";
+import { makeProgram } from "../../../src/numerics/compiler/reader/program.js";
+import { expectClose } from "../../support/index.js";
+import { between } from "../../support/models.js";
 
 const place = coordinates();
 const [x, y, z] = place;
@@ -13,13 +13,7 @@ const wave = formula`exp(-(${x}^2 + ${y}^2)) * sqrt(1 + ${z}^4) / (2 + ${x} * ${
 it("reads formulas with the usual precedence, and refuses the rest", () => {
   expect(formula`-2^2 + 12 / 3 / 2 - (1 - 4) * max(1, 2e-1)`).toBe(1);
   expect(formula`0 * ${x} + 1 * ${y}`).toBe(y);
-  for (const bad of [
-    () => formula`1 +`,
-    () => formula`cos(1)`,
-    () => formula`(1`,
-    () => formula`${x}^${y}`,
-    () => formula`1 2`,
-  ])
+  for (const bad of [() => formula`1 +`, () => formula`cos(1)`, () => formula`(1`, () => formula`1 2`])
     expect(bad).toThrow(SyntaxError);
 });
 

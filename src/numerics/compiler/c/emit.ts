@@ -1,0 +1,175 @@
+/**
+ * A plan as C. The text holds only the shape of the graph: numbers and addresses are read from memory, so kernels of one
+ * shape share one build, and nothing that a user wrote is in it.
+ */
+import { type Expression, isCondition, type Node, partsOfLoop, type Scalar } from "../graph.js";
+import { addressOf, type Schedule, type ScheduledLoop, type Step } from "../passes/schedule.js";
+import type { Plan } from "../plan.js";
+import { PRELUDE } from "./prelude.js";
+
+const WRITTEN: Partial<Record<Node["kind"], (...operands: string[]) => string>> = {
+  add: (a, b) => `${a} + ${b}`,
+  subtract: (a, b) => `${a} - ${b}`,
+  multiply: (a, b) => `${a} * ${b}`,
+  divide: (a, b) => `${a} / ${b}`,
+  negate: (a) => `-${a}`,
+  sqrt: (a) => `root(${a})`,
+  abs: (a) => `absolute(${a})`,
+  floor: (a) => `below(${a})`,
+  min: (a, b) => `lesser(${a}, ${b})`,
+  max: (a, b) => `greater(${a}, ${b})`,
+  less: (a, b) => `(M)(${a} < ${b})`,
+  atMost: (a, b) => `(M)(${a} <= ${b})`,
+  and: (a, b) => `${a} & ${b}`,
+  or: (a, b) => `${a} | ${b}`,
+  not: (a) => `~${a}`,
+  choose: (condition, a, b) => `choose(${condition}, ${a}, ${b})`,
+  index: (a) => `(M)${a}`,
+  bitsUp: (a) => `(V)((U)${a} << 52)`,
+  bitsDown: (a, b) => `(V)((U)${a} >> 12 | (U)${b})`,
+};
+
+const PARAMETERS = "double *memory, const double *constants, const int *wholes, long first, long end";
+
+export interface CKernel {
+  /** It defines `void kernel(double *memory, int block, int first, int end)`. */
+  readonly source: string;
+  /** What must follow the constants in the block, as integers of 32 bits. */
+  readonly wholes: readonly number[];
+}
+
+class Emitter {
+  readonly lines: string[] = [];
+  readonly wholes: number[] = [];
+  readonly #plan: Plan;
+  readonly #names = new Map<Node, string>();
+  readonly #outcomes = new Map<Expression, string[]>();
+  readonly #kept = new Map<object, string>();
+  #stores: string[] = [];
+  #isAtPoint = false;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  whole(value: number): string {
+    return `wholes[${this.wholes.push(value) - 1}]`;
+  }
+
+  /** A table, or a loop within others, may be met again. */
+  #wholeOf(owner: object, value: number): string {
+    if (!this.#kept.has(owner)) this.#kept.set(owner, this.whole(value));
+    return this.#kept.get(owner) as string;
+  }
+
+  #declare(type: string, value: string): string {
+    const name = `v${this.lines.length}`;
+    this.lines.push(`${type} ${name} = ${value};`);
+    return name;
+  }
+
+  #value(of: Expression): string {
+    return typeof of === "number"
+      ? `splat(constants[${this.#plan.constants.get(of)}])`
+      : (this.#names.get(of) as string);
+  }
+
+  #scalar(node: Scalar): string {
+    return `memory[${this.whole(addressOf(node) / 8)}]`;
+  }
+
+  #compute(node: Node): string {
+    const [a] = node.operands;
+    switch (node.kind) {
+      case "scalar":
+        return `splat(${this.#scalar(node)})`;
+      case "load":
+        return `AT(point + ${this.whole(addressOf(node) / 8)}${a ? ` + (long)${this.#value(a)}[0]` : ""})`;
+      case "lookUp": {
+        const table = `memory + ${this.#wholeOf(node.detail, node.detail.byteOffset / 8)} + ${node.place}`;
+        return this.#isAtPoint
+          ? `gather(${table}, ${this.#value(a)})`
+          : `splat((${table})[(unsigned)${this.#value(a)}[0]])`;
+      }
+      case "part":
+        return (this.#outcomes.get(a) as string[])[node.place];
+      default:
+        return (WRITTEN[node.kind] as (...operands: string[]) => string)(...node.operands.map((of) => this.#value(of)));
+    }
+  }
+
+  #loop({ repeat, test, body }: ScheduledLoop): void {
+    const { goesOn, first, next } = partsOfLoop(repeat);
+    const names = first.map((value) => this.#declare("V", this.#value(value)));
+    for (const [k, each] of repeat.detail.entries()) this.#names.set(each, names[k]);
+    this.lines.push(`for (int round = ${this.#wholeOf(repeat, repeat.place)}; round > 0; round--) {`);
+    this.#steps(test);
+    const taking = this.#declare(
+      "M",
+      `inside & ${typeof goesOn === "number" ? -Number(goesOn !== 0) : this.#value(goesOn)}`,
+    );
+    this.lines.push(`if (!any(${taking})) break;`);
+    this.#steps(body);
+    const values = next.map((value, k) => this.#declare("V", `choose(${taking}, ${this.#value(value)}, ${names[k]})`));
+    this.lines.push(...names.map((name, k) => `${name} = ${values[k]};`), "}");
+    this.#outcomes.set(repeat, names);
+  }
+
+  #steps(steps: readonly Step[]): void {
+    for (const step of steps) {
+      if (step.kind === "loop") this.#loop(step);
+      else if (step.kind === "store") {
+        const place = this.whole(step.array.byteOffset / 8);
+        this.lines.push(
+          `AT(isFull ? point + ${place} : rest[${this.#stores.push(place) - 1}]) = ${this.#value(step.value)};`,
+        );
+      } else {
+        const type = isCondition(step) || step.kind === "index" ? "const M" : "const V";
+        this.#names.set(step, this.#declare(type, this.#compute(step)));
+      }
+    }
+  }
+
+  /** The last vector may be part empty. It is stored aside, and its points are copied from there. */
+  sweep({ before, atPoint }: Schedule, index: number): void {
+    const stores = atPoint.filter(({ kind }) => kind === "store").length;
+    this.#stores = [];
+    this.#isAtPoint = false;
+    this.lines.push(
+      `static __attribute__((noinline)) void sweep${index}(${PARAMETERS}) {`,
+      `double rest[${stores + 1}][W];`,
+    );
+    this.#steps(before);
+    this.#isAtPoint = true;
+    this.lines.push(
+      "for (long i = first; i < end; i += W) {",
+      "double *const point = memory + i;",
+      "const int isFull = i + W <= end;",
+      "const M inside = (M)((V){LANES(NUMBER)} < splat(end - i));",
+    );
+    this.#steps(atPoint);
+    this.lines.push("}", "if (end > first) for (long i = end - (end - first) % W, l = 0; i < end; i++, l++) {");
+    this.lines.push(
+      ...this.#stores.map((place, k) => `((volatile double *)memory)[i + ${place}] = rest[${k}][l];`),
+      "}",
+      "}",
+    );
+  }
+}
+
+export function emitC(plan: Plan): CKernel {
+  const emitter = new Emitter(plan);
+  for (const [index, schedule] of plan.schedules.entries()) emitter.sweep(schedule, index);
+  const calls = plan.sweeps.map(
+    ({ schedule, from, to }) =>
+      `sweep${schedule}(memory, constants, wholes, first + ${emitter.whole(from)}, end + ${emitter.whole(to)});`,
+  );
+  const entry = [
+    "void kernel(double *memory, int block, int first, int end) {",
+    "const double *constants = memory + block;",
+    `const int *wholes = (const int *)(constants + ${plan.constants.size});`,
+    ...calls,
+    "}",
+  ];
+  return { source: [PRELUDE, ...emitter.lines, ...entry, ""].join("\n"), wholes: emitter.wholes };
+}

@@ -1,0 +1,102 @@
+/** Puts the nodes of a pass in order. Each is computed outside every loop that it does not depend on. */
+import { asNumber, type Expression, type Load, type Node, type Pass, partsOfLoop, type Repeat } from "../graph.js";
+import { mergeDivisions } from "./divisions.js";
+import { expandFunctions } from "./elementary.js";
+import { listNodes } from "./rewrite.js";
+
+export interface Store {
+  readonly kind: "store";
+  readonly array: Float64Array;
+  readonly value: Expression;
+}
+
+export interface ScheduledLoop {
+  readonly kind: "loop";
+  readonly repeat: Repeat;
+  /** What its condition needs, and what else the next values do. */
+  readonly test: readonly Step[];
+  readonly body: readonly Step[];
+}
+
+export type Step = Node | Store | ScheduledLoop;
+
+export interface Schedule {
+  /** What is the same at all points, and the rest. */
+  readonly before: readonly Step[];
+  readonly atPoint: readonly Step[];
+  /** The loads of entries that the pass overwrites. Any other may be repeated. */
+  readonly overwritten: ReadonlySet<Node>;
+  readonly nodes: ReadonlySet<Node>;
+}
+
+/** The most points that any back end takes at once. */
+export const WIDEST = 8;
+const OF_POINT = 1;
+
+export function addressOf({ detail, place }: { readonly detail: Float64Array; readonly place: number }): number {
+  return detail.byteOffset + 8 * place;
+}
+
+/** The loads of what is stored at an array's own point. That of a neighbour would depend on the width of the vectors. */
+function loadsOf(array: Float64Array, loads: readonly Load[]): Load[] {
+  const end = array.byteOffset + array.byteLength;
+  return loads.filter((load) => {
+    const distance = Math.abs(addressOf(load) - array.byteOffset);
+    const { byteOffset, byteLength } = load.detail;
+    if (distance > 0 && distance < 8 * WIDEST && byteOffset < end && array.byteOffset < byteOffset + byteLength)
+      throw new SyntaxError(
+        "a formula reads a neighbour in an array that it assigns. Give the result an array of its own",
+      );
+    return distance === 0;
+  });
+}
+
+export function schedule({ stores }: Pass, isModerate: boolean): Schedule {
+  const given = stores.map(([, value]) => asNumber(value));
+  const values = expandFunctions(mergeDivisions(given, isModerate));
+  /** The steps of the enclosing loops, from the outside. */
+  const blocks: Step[][] = [[], []];
+  /** For each node, a bit for each of those loops on which it depends. */
+  const scopes = new Map<Node, number>();
+  const visitAll = (all: readonly Expression[]): number => all.reduce<number>((scope, of) => scope | visit(of), 0);
+
+  const visitLoop = (repeat: Repeat): [ScheduledLoop, number] => {
+    const { goesOn, first, next } = partsOfLoop(repeat);
+    let scope = OF_POINT | visitAll(first);
+    const own = 1 << (blocks.length - 1);
+    const outer = new Map(scopes);
+    for (const each of repeat.detail) scopes.set(each, own);
+    const steps: Step[] = [];
+    blocks.push(steps);
+    scope |= visit(goesOn);
+    const test = steps.splice(0);
+    scope |= visitAll(next);
+    blocks.pop();
+    for (const [node, its] of scopes) if (its & own && !outer.has(node)) scopes.delete(node);
+    return [{ kind: "loop", repeat, test, body: steps }, scope & ~own];
+  };
+
+  const visit = (of: Expression): number => {
+    if (typeof of === "number") return 0;
+    if (scopes.has(of)) return scopes.get(of) as number;
+    if (of.kind === "variable" || of.kind === "reading") throw new TypeError(`a kernel has no value for a ${of.kind}`);
+    const [step, scope] =
+      of.kind === "repeat" ? visitLoop(of) : [of, visitAll(of.operands) | (of.kind === "load" ? OF_POINT : 0)];
+    blocks[32 - Math.clz32(scope)].push(step);
+    scopes.set(of, scope);
+    return scope;
+  };
+
+  const nodes = listNodes(values);
+  const loads = [...nodes].filter((node): node is Load => node.kind === "load" && node.operands.length === 0);
+  const overwritten = new Set<Node>();
+  for (const [k, [array]] of stores.entries()) {
+    visit(values[k]);
+    for (const load of loadsOf(array, loads)) {
+      visit(load);
+      overwritten.add(load);
+    }
+    blocks[1].push({ kind: "store", array, value: values[k] });
+  }
+  return { before: blocks[0], atPoint: blocks[1], overwritten, nodes };
+}

@@ -1,0 +1,36 @@
+/** A kernel after the passes: what the back ends read. */
+import type { Pass } from "./graph.js";
+import { type Schedule, schedule } from "./passes/schedule.js";
+
+export interface KernelOptions {
+  /** The caller promises that every denominator lies within 1e±100, unless a choice guards it. That saves divisions. */
+  readonly isModerate?: boolean;
+  /** The caller promises an even number of points in every pass. That halves the code. */
+  readonly isEven?: boolean;
+}
+
+export interface Plan {
+  readonly schedules: readonly Schedule[];
+  /** In their order, by the number of the schedule. */
+  readonly sweeps: readonly { readonly schedule: number; readonly from: number; readonly to: number }[];
+  /** Its numbers, with their places in the kernel's block of memory. */
+  readonly constants: ReadonlyMap<number, number>;
+  /** The operations for one point. */
+  readonly cost: number;
+}
+
+export function makePlan(passes: readonly Pass[], { isModerate = false }: KernelOptions): Plan {
+  const distinct = [...new Set(passes.map(({ stores }) => stores))];
+  const schedules = distinct.map((stores) => schedule({ stores }, isModerate));
+  const sweeps = passes.map(({ stores, from = 0, to = 0 }) => ({ schedule: distinct.indexOf(stores), from, to }));
+  const constants = new Map<number, number>();
+  const keep = (of: unknown): void => {
+    if (typeof of === "number" && !constants.has(of)) constants.set(of, constants.size);
+  };
+  for (const { nodes, atPoint } of schedules) {
+    for (const { operands } of nodes) operands.forEach(keep);
+    for (const step of atPoint) if (step.kind === "store") keep(step.value);
+  }
+  const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.size + 1, 0);
+  return { schedules, sweeps, constants, cost };
+}

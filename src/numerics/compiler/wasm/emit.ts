@@ -1,0 +1,211 @@
+/** A plan as WebAssembly, two points to an instruction. The addresses of its arrays are written into the code. */
+import { type Expression, type Node, partsOfLoop, type Scalar } from "../graph.js";
+import { addressOf, type Schedule, type ScheduledLoop, type Step } from "../passes/schedule.js";
+import type { Plan } from "../plan.js";
+import { assemble, type Code, call, get, PAIR, Routine, set, tee, WHOLE, when, whileLoop } from "./assembler.js";
+
+/** The parameters of every routine. The outermost takes them in doubles, and the others in bytes. */
+const BLOCK = 0;
+const POINT = 1;
+const END = 2;
+const TO_BYTES = [...WHOLE.of(3), ...WHOLE.shiftLeft];
+
+/** How often each node is read. A reading from inside a loop counts twice. */
+function countUses(steps: readonly Step[], last: readonly Expression[], uses: Map<Expression, number>): void {
+  const own = new Set<unknown>(steps);
+  const count = (of: Expression): void => void uses.set(of, (uses.get(of) ?? 0) + (own.has(of) ? 1 : 2));
+  for (const step of steps) {
+    if (step.kind === "store") count(step.value);
+    else if (step.kind !== "loop") step.operands.forEach(count);
+    else {
+      const { goesOn, first, next } = partsOfLoop(step.repeat);
+      first.forEach(count);
+      countUses([...step.test, ...step.body], [goesOn, ...next], uses);
+    }
+  }
+  last.forEach(count);
+}
+
+/** One sweep: over whole pairs, or at the single point that is left over. */
+class Emitter {
+  readonly routine = new Routine(3);
+  readonly #plan: Plan;
+  readonly #schedule: Schedule;
+  readonly #uses: ReadonlyMap<Expression, number>;
+  readonly #isSingle: boolean;
+  readonly #locals = new Map<Node, number>();
+  /** The locals that hold the shifts that are set at run time. */
+  readonly #shifts = new Map<Expression, number>();
+  #code: Code = [];
+
+  constructor(plan: Plan, schedule: Schedule, uses: ReadonlyMap<Expression, number>, isSingle: boolean) {
+    this.#plan = plan;
+    this.#schedule = schedule;
+    this.#uses = uses;
+    this.#isSingle = isSingle;
+    for (const { kind, operands } of schedule.nodes) if (kind === "load" && operands[0]) this.#readShift(operands[0]);
+    this.#steps(schedule.before);
+    const body = this.#apart(() => this.#steps(schedule.atPoint));
+    const advance = [...get(POINT), ...WHOLE.of(16), ...WHOLE.add, ...set(POINT)];
+    const hasPair = [...get(POINT), ...get(END), ...WHOLE.less];
+    this.routine.code = this.#code.concat(isSingle ? body : whileLoop(hasPair, body.concat(advance)));
+  }
+
+  #put(...parts: readonly (readonly number[])[]): void {
+    for (const part of parts) for (const byte of part) this.#code.push(byte);
+  }
+
+  #apart(emit: () => void): Code {
+    const outer = this.#code;
+    const inner: Code = [];
+    this.#code = inner;
+    emit();
+    this.#code = outer;
+    return inner;
+  }
+
+  #readShift(shift: Expression): void {
+    if (this.#shifts.has(shift)) return;
+    const local = this.routine.newWhole();
+    this.#shifts.set(shift, local);
+    this.#put(WHOLE.of(0), WHOLE.load(addressOf(shift as Scalar)), TO_BYTES, set(local));
+  }
+
+  /** Leaves a value on the stack. */
+  #push(of: Expression): void {
+    if (typeof of === "number") this.#put(get(BLOCK), PAIR.splat(8 * (this.#plan.constants.get(of) as number)));
+    else if (this.#locals.has(of)) this.#put(get(this.#locals.get(of) as number));
+    else this.#compute(of);
+  }
+
+  #compute(node: Node): void {
+    const [a, b, c] = node.operands;
+    switch (node.kind) {
+      case "scalar":
+        this.#put(WHOLE.of(0), PAIR.splat(addressOf(node)));
+        break;
+      case "load":
+        this.#put(get(POINT), a ? [...get(this.#shifts.get(a) as number), ...WHOLE.add] : []);
+        this.#put((this.#isSingle ? PAIR.splat : PAIR.load)(addressOf(node)));
+        break;
+      case "lookUp": {
+        const index = this.#locals.get(a as Node) as number;
+        this.#put(get(index + 1), get(index), PAIR.loadFirst(addressOf(node)), PAIR.loadSecond(addressOf(node)));
+        break;
+      }
+      case "part":
+        this.#put(get((this.#locals.get(a as Node) as number) + node.place));
+        break;
+      case "choose":
+        if (c === 0) this.#operate([b, a], PAIR.and);
+        else if (b === 0) this.#operate([c, a], PAIR.andNot);
+        else this.#operate([b, c, a], PAIR.select);
+        break;
+      case "bitsUp":
+        this.#operate([a], [...WHOLE.of(52), ...PAIR.shiftLeft]);
+        break;
+      case "bitsDown":
+        this.#operate([a], [...WHOLE.of(12), ...PAIR.shiftRight]);
+        this.#operate([b], PAIR.or);
+        break;
+      default:
+        this.#operate(node.operands, PAIR[node.kind as keyof typeof PAIR] as Code);
+    }
+  }
+
+  #operate(operands: readonly Expression[], instruction: readonly number[]): void {
+    for (const operand of operands) this.#push(operand);
+    this.#put(instruction);
+  }
+
+  /** An index becomes the offsets of its two entries, in two locals in a row. */
+  #index(node: Node): void {
+    const both = this.routine.newPair();
+    const [first, second] = [this.routine.newWhole(), this.routine.newWhole()];
+    this.#operate(node.operands, tee(both));
+    this.#put(PAIR.lowBits(0), TO_BYTES, set(first), get(both), PAIR.lowBits(1), TO_BYTES, set(second));
+    this.#locals.set(node, first);
+  }
+
+  #loop({ repeat, test, body }: ScheduledLoop): void {
+    const { goesOn, first, next } = partsOfLoop(repeat);
+    const locals = first.map(() => this.routine.newPair());
+    const [taking, left] = [this.routine.newPair(), this.routine.newWhole()];
+    for (const [k, value] of first.entries()) this.#operate([value], set(locals[k]));
+    for (const [k, each] of repeat.detail.entries()) this.#locals.set(each, locals[k]);
+    this.#put(WHOLE.of(repeat.place), set(left));
+    const goOn = this.#apart(() => {
+      this.#steps(test);
+      // A condition that is a number is 1 or 0.
+      if (typeof goesOn === "number") this.#operate([goesOn, goesOn], goesOn ? PAIR.atMost : PAIR.less);
+      else this.#push(goesOn);
+      this.#put(tee(taking), PAIR.any, WHOLE.of(0), get(left), WHOLE.less, WHOLE.and);
+    });
+    const round = this.#apart(() => {
+      this.#steps(body);
+      for (const [k, value] of next.entries())
+        this.#operate([value], [...get(locals[k]), ...get(taking), ...PAIR.select]);
+      for (const local of locals.toReversed()) this.#put(set(local));
+      this.#put(get(left), WHOLE.of(1), WHOLE.subtract, set(left));
+    });
+    this.#put(whileLoop(goOn, round));
+    this.#locals.set(repeat, locals[0]);
+  }
+
+  /** What is read once is computed there, and what lies in memory is loaded wherever it is read. */
+  #needsLocal(node: Node): boolean {
+    if (node.kind === "load" || node.kind === "scalar") return this.#schedule.overwritten.has(node);
+    return node.kind !== "part" && this.#uses.get(node) !== 1;
+  }
+
+  #steps(steps: readonly Step[]): void {
+    for (const step of steps) {
+      if (step.kind === "loop") this.#loop(step);
+      else if (step.kind === "index") this.#index(step);
+      else if (step.kind === "store") {
+        this.#put(get(POINT));
+        this.#operate([step.value], (this.#isSingle ? PAIR.storeFirst : PAIR.store)(step.array.byteOffset));
+      } else if (this.#needsLocal(step)) {
+        this.#compute(step);
+        const local = this.routine.newPair();
+        this.#put(set(local));
+        this.#locals.set(step, local);
+      }
+    }
+  }
+}
+
+/** Its export takes the place of the block of constants, the first point and the end. */
+export function emitWasm(plan: Plan, isShared: boolean, isEven = false): Uint8Array<ArrayBuffer> {
+  const forms = isEven ? [false] : [false, true];
+  const routines = plan.schedules.flatMap((schedule) => {
+    const uses = new Map<Expression, number>();
+    countUses(schedule.before, [], uses);
+    countUses(schedule.atPoint, [], uses);
+    return forms.map((isSingle) => new Emitter(plan, schedule, uses, isSingle).routine);
+  });
+  const all = new Routine(3);
+  const [first, last] = [all.newWhole(), all.newWhole()];
+  const offset = (local: number, points: number): Code => [...get(local), ...WHOLE.of(8 * points), ...WHOLE.add];
+  all.code = [BLOCK, POINT, END].flatMap((local) => [...get(local), ...TO_BYTES, ...set(local)]);
+  for (const { schedule, from, to } of plan.sweeps) {
+    const index = forms.length * schedule;
+    // A pair begins before the last point.
+    all.code.push(
+      ...get(BLOCK),
+      ...offset(POINT, from),
+      ...tee(first),
+      ...offset(END, to - 1),
+      ...tee(last),
+      ...call(index),
+    );
+    if (isEven) continue;
+    const isOdd = [...offset(last, 1), ...get(first), ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
+    const isFilled = [...get(first), ...offset(last, 1), ...WHOLE.less];
+    all.code.push(
+      ...isFilled,
+      ...when([...isOdd, ...when([...get(BLOCK), ...get(last), ...get(last), ...call(index + 1)])]),
+    );
+  }
+  return assemble([...routines, all], isShared);
+}
