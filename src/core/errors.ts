@@ -24,6 +24,12 @@ export class ConvergenceError extends Error {
   override readonly name = "ConvergenceError";
 }
 
+/** For a `catch` whose work may be refused or miss its tolerance. A bug is thrown again. */
+export function skipFailure(error: unknown): undefined {
+  if (error instanceof InputError || error instanceof ConvergenceError) return undefined;
+  throw error;
+}
+
 /** For the `catch` of a promise. It throws the error again, with this fault if it is a refusal that has none. */
 export function blame({ parameter, source }: Fault): (error: unknown) => never {
   return (error) => {

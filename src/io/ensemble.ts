@@ -1,6 +1,6 @@
 /** Where the equations of state of an ensemble come from: ranges, a file of parameters, or tables. */
 
-import { InputError } from "../core/errors.js";
+import { InputError, skipFailure } from "../core/errors.js";
 import { IdleOption } from "../core/idle-options.js";
 import type { CrustChoice } from "../physics/eos/crust.js";
 import { drawsFrom, type Ensemble } from "../physics/eos/ensemble.js";
@@ -68,7 +68,7 @@ async function expand(
   const ofPath = (path: string): Named => ({
     name: path,
     // A file that cannot be opened is a row with its reason.
-    open: () => files.open(path).then(openWhole, () => undefined),
+    open: () => files.open(path).then(openWhole, skipFailure),
     build: async () => matterOfTable(await findTable(await files.open(path), options), tableOptions).eos,
   });
   const input = await files.open(source);
@@ -85,11 +85,12 @@ async function expand(
   if (tables.includes("") || (tables.length === 1 && input.entries.every(isTablePart))) return [ofPath(source)];
   const isOfTable = (entry: string): boolean =>
     tables.includes(entry.split("/")[0]) || tables.includes(thermoBeside(entry) ?? "");
-  const loose = input.entries.filter((entry) => isTableName(entry) && !isOfTable(entry));
+  const entries = await withoutOutputs(source, input.entries, files);
+  const loose = entries.filter((entry) => isTableName(entry) && !isOfTable(entry));
   const collator = new Intl.Collator("en", { numeric: true });
   const paths = [...tables, ...loose].sort(collator.compare).map((entry) => `${source.replace(/\/+$/, "")}/${entry}`);
   if (paths.length === 0) throw new InputError(`${source} holds no tables. Check the path.`, { source });
-  return (await withoutOutputs(paths, files)).map(ofPath);
+  return paths.map(ofPath);
 }
 
 function hasSampleColumns(grid: Grid): boolean {
@@ -114,6 +115,7 @@ async function loadParameterFile(
   if (!model && (input.size > LARGEST_PROBED || (await drawsIn(input)))) return undefined;
   const grid = await readGrid(input, 1).catch((error: unknown) => {
     if (model) throw error;
+    return skipFailure(error);
   });
   const matched = grid && matchParameters(grid, model);
   if (!matched) return undefined;
@@ -143,8 +145,8 @@ async function loadMembers(
   const isIncomplete = (): boolean => {
     try {
       return parseModel(first).ranges.length > 0;
-    } catch {
-      return true;
+    } catch (error) {
+      return skipFailure(error) ?? true;
     }
   };
   const file = options.parameters ?? (model && sources.length === 2 && isIncomplete() ? second : undefined);

@@ -14,12 +14,12 @@ import {
   RemarkTally,
   resolve,
   type Schema,
+  skipFailure,
   type Values,
 } from "../../core/index.js";
 import {
   type Cell,
   type Column,
-  type InputFolder,
   isFolder,
   isMapping,
   readSettings,
@@ -171,17 +171,17 @@ async function openInputs(sweep: Sweep, host: Host): Promise<void> {
         try {
           const isPath = !(await namesModel(text, host));
           for (const path of isPath ? [text] : (await loadTemplate(text, host)).files) texts.add(path);
-        } catch {
+        } catch (error) {
           // A model that is badly written is a row with its reason.
+          skipFailure(error);
         }
       }
     }
   }
   for (const path of texts) {
     const input = (await host.status(path)) && (await host.open(path));
-    const paths = input && isFolder(input) ? input.entries.map((entry) => `${path}/${entry}`) : [];
-    for (const each of await withoutOutputs(paths, host))
-      await (input as InputFolder).open(each.slice(path.length + 1));
+    if (input && isFolder(input))
+      for (const entry of await withoutOutputs(path, input.entries, host)) await input.open(entry);
   }
 }
 

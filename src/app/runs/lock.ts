@@ -9,7 +9,7 @@ import { join } from "node:path";
 import lockfile from "proper-lockfile";
 import { InputError, printable } from "../../core/index.js";
 import { attempt, errorCode, statIfPresent } from "../../io/disk/index.js";
-import { readJson } from "./folder.js";
+import { hasManifest, readJson } from "./folder.js";
 
 // As it loads, the library starts to listen to signals. Ctrl-C would then wait for a solver to return,
 // and a write past the limit on the size of files would kill the process where it should fail.
@@ -33,7 +33,8 @@ function isRunning(pid: number): boolean {
   try {
     // A process that was killed lingers as a zombie until its parent collects it.
     return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
     return true;
   }
 }
@@ -61,9 +62,12 @@ export function lock(folder: string): () => void {
       printable(`${folder} is in use by ${who}. Wait for it, or stop it first. "hartle status" shows its progress.`),
     );
   if (holder) throw inUse(holder.pid ? `process ${holder.pid} on ${holder.host}` : "another process");
+  const stale = statIfPresent(record);
+  // A holder that was killed at once has left it empty.
+  if (stale?.size && !hasManifest(folder) && !(readJson(record) as Holder | null | undefined)?.pid)
+    throw new InputError(`${printable(record)} is not Hartle's, and would be overwritten. Choose another --run-dir.`);
   const unlock = attempt("write", record, () => {
-    if (statIfPresent(record))
-      for (const path of [record, options.lockfilePath]) rmSync(path, { recursive: true, force: true });
+    if (stale) for (const path of [record, options.lockfilePath]) rmSync(path, { recursive: true, force: true });
     try {
       return lockfile.lockSync(folder, { ...options, onCompromised: () => undefined });
     } catch (error) {

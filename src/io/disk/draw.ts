@@ -6,6 +6,10 @@ import type { Figure } from "../plots/figure.js";
 import { loadFont, PIXELS_PER_MILLIMETRE, toPdf } from "../plots/print.js";
 import type { Drawing } from "../plots/svg.js";
 
+/** The chunk of a PNG that names its maker, with its length and its checksum. It follows the signature and the header. */
+const SOFTWARE = Buffer.from("\0\0\0\x0ftEXtSoftware\0Hartle\xf0\x1b\x90\x80", "latin1");
+const PNG_HEAD = 33;
+
 const loadRasteriser = memoised(async () => {
   const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
   await initWasm(readFile(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm")));
@@ -20,7 +24,7 @@ async function toPng({ svg, width }: Drawing): Promise<Uint8Array> {
   const bytes = image.asPng();
   image.free();
   renderer.free();
-  return bytes;
+  return Buffer.concat([bytes.subarray(0, PNG_HEAD), SOFTWARE, bytes.subarray(PNG_HEAD)]);
 }
 
 /** The content of a file with this extension: "svg", "pdf" or "png". */

@@ -29,6 +29,8 @@ function parseField(name: string, type: string, view: DataView): Field {
 interface Header {
   /** Where the data begin. */
   readonly start: number;
+  /** Where they end, if they are records of doubles. NumPy ignores what follows. */
+  readonly end: number;
   readonly shape: readonly number[];
   readonly count: number;
   /** Undefined if the elements are records. Then `members` has the name and the type of each field. */
@@ -55,10 +57,12 @@ export function parseNpyHeader(name: string, bytes: Uint8Array): Header {
   const type = /'descr':\s*'([^']*)'/.exec(header)?.[1];
   const members = [...header.matchAll(/\('([^']*)',\s*'([^']*)'\)/g)];
   if (type === undefined && members.length === 0) throw damaged(name);
+  const count = shape.reduce((product, length) => product * length, 1);
   return {
     start,
+    end: start + Float64Array.BYTES_PER_ELEMENT * count * members.length,
     shape,
-    count: shape.reduce((product, length) => product * length, 1),
+    count,
     type,
     members,
     isNumeric: type === undefined || /^.[fi]/.test(type),

@@ -2,11 +2,11 @@
 
 import { type Chunk, type Chunks, chunkSizeFor, FinalRefusal } from "../../core/batch.js";
 import { describeFailure, FailureTally, RemarkTally } from "../../core/diagnostics.js";
-import { InputError } from "../../core/errors.js";
+import { InputError, skipFailure } from "../../core/errors.js";
 import { effectiveCount, fromLogarithms, resample } from "../../numerics/weights.js";
 import type { Ensemble } from "../eos/ensemble.js";
 import type { Eos } from "../eos/eos.js";
-import { ownRemarks, skipFailure } from "../stars/ensemble-remarks.js";
+import { ownRemarks } from "../stars/ensemble-remarks.js";
 import { type Analysis, MATTER_SHARE, SCORES, scoreTrack } from "./analysis.js";
 import { askLikelihood } from "./extra-likelihood.js";
 import { reweigh } from "./reweighting.js";

@@ -1,9 +1,9 @@
 /** Quantile bands of the curves of an ensemble. */
+import { skipFailure } from "../../core/errors.js";
 import { geometricGrid } from "../../numerics/interpolation.js";
 import { type Band, quantileBand } from "../../numerics/quantiles.js";
 import type { Ensemble } from "../eos/ensemble.js";
 import { starsAtMasses } from "./at-masses.js";
-import { skipFailure } from "./ensemble-remarks.js";
 import { densestCentre, neutronStarCurve } from "./ensemble-rows.js";
 
 /** This many members, evenly spaced, fix a quantile to about a per cent of the spread. */

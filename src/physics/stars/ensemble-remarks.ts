@@ -1,15 +1,7 @@
 /** What many equations of state say about themselves, in a few lines. */
 import { type Remarks, RemarkTally } from "../../core/diagnostics.js";
 
-import { ConvergenceError, InputError } from "../../core/errors.js";
-
 const KINDS = ["notes", "warnings"] as const;
-
-/** For a member whose row already has the reason of its failure. A bug is thrown again. */
-export function skipFailure(error: unknown): undefined {
-  if (error instanceof InputError || error instanceof ConvergenceError) return undefined;
-  throw error;
-}
 
 /** The remarks of one member in one text, without those that all members share. */
 export function ownRemarks(texts: readonly string[], shared: readonly string[] = []): string {

@@ -1,7 +1,12 @@
 /** No output replaces an input, and no run joins chunks of two kinds. */
+
 import { cpSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { Disk } from "../../../src/io/disk/disk.js";
+import { withoutOutputs } from "../../../src/io/earlier-results.js";
+import { writeHdf5 } from "../../../src/io/formats/hdf5.js";
+import { npyHeader } from "../../../src/io/formats/npy.js";
 import { expectRefusal, hartle, hartleJson, lines, ROOT, rowsOf, scratch } from "../../support/index.js";
 
 describe("an input is never overwritten", () => {
@@ -28,10 +33,63 @@ describe("an input is never overwritten", () => {
       expectRefusal(["stars", "-", "--out", "tables/a.csv"], /is an input of this run/, { cwd, ...source });
   });
 
-  it.each(["csv", "json", "h5", "npy"])("but an earlier result in .%s among the tables is replaced", (extension) => {
-    const args = ["ensemble", "tables", "--out", `tables/rows.${extension}`];
+  const flagFor = (name) => (/svg|png|pdf/.test(name) ? "--plot" : "--out");
+
+  it.each(["csv", "json", "h5", "npy", "svg", "png", "pdf"])(
+    "but an earlier result in .%s among the tables is replaced",
+    async (extension) => {
+      const path = `tables/rows.${extension}`;
+      const args = ["ensemble", "tables", flagFor(path), path, "--workers", "1"];
+      hartleJson(args, { cwd });
+      expect(await inputsBeside(path)).toEqual(["a.csv", "b.csv"]);
+      if (extension === "npy") expect(hartleJson(args, { cwd }).count).toBe(2);
+      rmSync(join(cwd, path));
+    },
+  );
+
+  async function inputsBeside(path) {
+    const disk = new Disk({ folder: cwd, outputs: [path] });
+    return withoutOutputs("tables", (await disk.open("tables")).entries, disk);
+  }
+
+  it.each([
+    ["a drawing", "svg", '<svg xmlns="http://www.w3.org/2000/svg" width="86mm" height="50mm"></svg>'],
+    ["a drawing in XML", "svg", '<?xml version="1.0"?>\n<svg/>'],
+    ["XML under another name", "csv", '<?xml version="1.0"?>\n<rows/>'],
+    ["a picture", "png", readFileSync(join(ROOT, "docs/workbench.png"))],
+    ["a paper", "pdf", "%PDF-1.3\n1 0 obj\n(Hartle)\nendobj\n"],
+    ["settings", "json", '{\n  "version": "1.0.0",\n  "command": "sweep",\n  "parameters": {}\n}'],
+    ["a table with notes", "csv", `# version: 2\n# by me\n# command: "ensemble"\n${table}`],
+    ["a table of eos check", "csv", '# version: "1.0.0"\n# command: "eos check"\n# parameters: {}\n# inputs: {}\n'],
+    ["an array with an index", "npy", Buffer.concat([npyHeader(["index", "median"], 1), Buffer.alloc(16)])],
+    ["a damaged array", "npy", "\x93NUMPY"],
+    ["HDF5 with a command", "h5", () => writeHdf5((file) => file.create_attribute("command", "infer"))],
+    ["an empty file", "csv", ""],
+  ])("nor is %s of the user's among them", async (_, extension, contents) => {
+    const path = `tables/mine.${extension}`;
+    writeFileSync(join(cwd, path), typeof contents === "function" ? await contents() : contents);
+    const error = await inputsBeside(path).catch((thrown) => thrown);
+    rmSync(join(cwd, path));
+    expect(error).toMatchObject({ name: "InputError", message: expect.stringMatching(/mine.* would be overwritten/) });
+  });
+
+  it("nor a drawing among them, which is read as no table", () => {
+    writeFileSync(join(cwd, "tables/mine.svg"), "<svg/>");
+    expectRefusal(["ensemble", "tables", "--plot", "tables/mine.svg"], /would be overwritten/, { cwd });
+    expect(readFileSync(join(cwd, "tables/mine.svg"), "utf8")).toBe("<svg/>");
+    rmSync(join(cwd, "tables/mine.svg"));
+  });
+
+  it("nor a file that has the name of a run's lock", () => {
+    writeFileSync(join(cwd, "lock"), "mine");
+    expectRefusal(["ensemble", "sly", "--run-dir", "."], /lock is not Hartle's/, { cwd });
+    expect(readFileSync(join(cwd, "lock"), "utf8")).toBe("mine");
+  });
+
+  it("and a run folder among folders of tables is no table", () => {
+    for (const name of ["a", "b"]) cpSync(join(cwd, "tables/a.csv"), join(cwd, `nested/${name}/eos.csv`));
+    const args = ["ensemble", "nested", "--run-dir", "nested/run", "--workers", "1"];
     expect([1, 2].map(() => hartleJson(args, { cwd }).count)).toEqual([2, 2]);
-    rmSync(join(cwd, args[3]));
   });
 });
 

@@ -93,8 +93,8 @@ async function* encodeNpy({ provenance }: Result, table: Table): AsyncGenerator<
     }
     yield new Uint8Array(values.buffer, 0, values.byteLength);
   }
-  // A posterior cannot be used again without its record. NumPy ignores what follows the array.
-  if (table.name === "samples" && "prior" in provenance) yield new TextEncoder().encode(JSON.stringify(provenance));
+  // NumPy ignores what follows the array.
+  yield new TextEncoder().encode(JSON.stringify(provenance));
 }
 
 async function* encodeHdf5(result: Result, table: Table, filler: typeof hdf5Filler): AsyncGenerator<Uint8Array> {

@@ -67,14 +67,15 @@ function inText(name: string, text: string): SavedPosterior {
 /** The record follows the array, where NumPy does not look. */
 async function inNpy(file: InputFile): Promise<SavedPosterior | undefined> {
   const { name } = file;
-  const { start, count, members } = parseNpyHeader(name, await readRange(file, 0, LONGEST_HEADER));
-  const end = start + Float64Array.BYTES_PER_ELEMENT * count * members.length;
+  const { end, members } = parseNpyHeader(name, await readRange(file, 0, LONGEST_HEADER));
   if (file.size < end && members.some(([, label]) => label === "logLikelihood"))
     throw new InputError(`${name}: the posterior is cut short. Copy or save it again.`);
-  // Only a posterior has anything after its array. If its record is cut short, it is refused as JSON.
-  if (members.length === 0 || !(await textAt(file, end)).startsWith("{")) return undefined;
+  // A record that is cut short is refused as JSON.
+  if (!members.some(([, label]) => label === "logLikelihood") || !(await textAt(file, end)).startsWith("{"))
+    return undefined;
   const bytes = await readWhole(file, LARGEST);
-  return { record: parseJson(name, new TextDecoder().decode(bytes.subarray(end))), grid: npyGrid(name, bytes, WIDEST) };
+  const record = parseJson(name, new TextDecoder().decode(bytes.subarray(end)));
+  return "prior" in record ? { record, grid: npyGrid(name, bytes, WIDEST) } : undefined;
 }
 
 async function textAt(file: InputFile, start: number): Promise<string> {
