@@ -14,6 +14,7 @@ import type { Files } from "./files.js";
 import { LOGARITHMIC_FORMATS, TABLE_FORMATS, type TableFormat, writeTable } from "./formats/eos/write.js";
 import { gzip } from "./formats/gzip.js";
 import { fileExtension } from "./formats/input.js";
+import { encodeZip } from "./formats/zip.js";
 import { loadGeneral, loadMatter, type Matter, type MatterOptions, namesModel } from "./matter.js";
 import { refuseColdOptions } from "./matter-options.js";
 
@@ -27,10 +28,10 @@ const BY_EXTENSION = new Map<string, TableFormat>([
 /** Other names that the formats go by. */
 export const FORMAT_ALIASES: Readonly<Record<string, TableFormat>> = { plain: "csv", h5: "hdf5", lalsimulation: "lal" };
 export const STELLAR_COLLAPSE = "stellarcollapse";
-/** Solvers of stars read these, and join no crust themselves. */
-const FOR_SOLVERS: readonly TableFormat[] = [...LOGARITHMIC_FORMATS, "qlimr", "muses", "hdf5"];
-/** Their solvers interpolate in ε and p alone. */
+/** The solvers of these formats interpolate in ε and p alone. */
 const UNGUIDED: readonly TableFormat[] = ["lal", "qlimr", "muses", "hdf5"];
+/** Solvers of stars read these, and join no crust themselves. */
+const FOR_SOLVERS: readonly TableFormat[] = [...UNGUIDED, ...LOGARITHMIC_FORMATS];
 /** RNS reads a table into arrays of this length. */
 const RNS_ROWS = 200;
 
@@ -52,9 +53,7 @@ async function save(out: string, written: Uint8Array | Record<string, Uint8Array
   files.checkOutput(out);
   if (written instanceof Uint8Array)
     return files.write(out, [fileExtension(out) === "gz" ? await gzip(written) : written]);
-  // A fixed date keeps the bytes the same from run to run.
-  if (fileExtension(out) === "zip")
-    return files.write(out, [(await import("fflate")).zipSync(written, { mtime: "2000-01-01T12:00:00" })]);
+  if (fileExtension(out) === "zip") return files.write(out, [await encodeZip(Object.entries(written))]);
   await files.makeFolder(out);
   for (const name of Object.keys(written)) files.checkOutput(`${out}/${name}`);
   for (const [name, bytes] of Object.entries(written)) await files.write(`${out}/${name}`, [bytes]);

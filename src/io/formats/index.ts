@@ -43,3 +43,4 @@ export { vtkFiles } from "./results/vtk.js";
 export { readTrack } from "./track.js";
 export { readTwoPunctures } from "./two-punctures.js";
 export { encodeYaml, isMapping, readSettings } from "./yaml.js";
+export { encodeZip } from "./zip.js";

@@ -1,5 +1,5 @@
 /**
- * A zip archive as a folder. Nothing is extracted to disk, so an entry's path is only a name. An entry is inflated as it
+ * Zip archives. One is read as a folder. Nothing is extracted to disk, so an entry's path is only a name. An entry is inflated as it
  * is read, and never beyond the size that the archive declares.
  */
 
@@ -11,9 +11,19 @@ import { type InputFile, type InputFolder, isClutter, readRange } from "./input.
 export const ZIP_SIGNATURE = "PK\x03\x04";
 
 const READING = { useWebWorkers: false, checkSignature: true } as const;
+/** A fixed date, with no time zone, keeps the bytes the same from run to run. */
+const WRITING = {
+  useWebWorkers: false,
+  lastModDate: new Date(2000, 0, 1, 12),
+  extendedTimestamp: false,
+  dataDescriptor: false,
+} as const;
 
-function damaged(name: string): InputError {
-  return new InputError(`${name}: the zip archive is damaged or cut short. Copy or download it again, or unpack it.`);
+/** What zip.js throws is about the archive, unless the file itself could not be read. */
+function damaged(name: string, cause?: unknown): InputError {
+  if (cause instanceof InputError) return cause;
+  const message = `${name}: the zip archive is damaged or cut short. Copy or download it again, or unpack it.`;
+  return new InputError(message, { cause });
 }
 
 function openEntry(archive: string, path: string, entry: FileEntry): InputFile {
@@ -27,19 +37,16 @@ function openEntry(archive: string, path: string, entry: FileEntry): InputFile {
     async *chunks(start = 0, end = size) {
       const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
       const reader = readable.getReader();
-      const isWhole = entry.getData(writable, READING).then(
-        () => true,
-        () =>
-          reader.cancel().then(
-            () => false,
-            () => false,
-          ),
+      const stop = (): Promise<void> => reader.cancel().catch(() => undefined);
+      const failure = entry.getData(writable, READING).then(
+        () => undefined,
+        (error: unknown) => stop().then(() => damaged(archive, error)),
       );
       try {
         for (let position = 0; position < end || end >= size; ) {
           const { done, value } = await reader.read().catch(() => ({ done: true, value: undefined }));
           if (done || !value) {
-            if (!(await isWhole)) throw damaged(archive);
+            if (await failure) throw await failure;
             return;
           }
           if (position + value.length > size) throw damaged(archive);
@@ -47,7 +54,7 @@ function openEntry(archive: string, path: string, entry: FileEntry): InputFile {
           position += value.length;
         }
       } finally {
-        await reader.cancel().catch(() => undefined);
+        await stop();
       }
     },
   };
@@ -65,7 +72,7 @@ export async function openZip(file: InputFile): Promise<InputFolder> {
   const all = await new ZipReader(new RangeReader(file), { filenameValidation: "tolerant" })
     .getEntries()
     .catch((error: unknown) => {
-      throw error instanceof InputError ? error : damaged(file.name);
+      throw damaged(file.name, error);
     });
   const entries = new Map(
     all.flatMap((entry) => (entry.directory ? [] : [[entry.filename.replaceAll("\\", "/"), entry] as const])),
@@ -75,4 +82,11 @@ export async function openZip(file: InputFile): Promise<InputFolder> {
     entries: [...entries.keys()].filter((path) => !isClutter(path)).sort(),
     open: async (path) => openEntry(file.name, path, entries.get(path) as FileEntry),
   };
+}
+
+export async function encodeZip(files: Iterable<readonly [path: string, bytes: Uint8Array]>): Promise<Uint8Array> {
+  const { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const archive = new ZipWriter(new Uint8ArrayWriter(), WRITING);
+  for (const [path, bytes] of files) await archive.add(path, new Uint8ArrayReader(bytes));
+  return archive.close();
 }

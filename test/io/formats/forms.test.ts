@@ -1,8 +1,8 @@
 /** Matter in the forms that do not hold the energy density as a plain column. */
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import {
   ATOMIC_MASS_UNIT,
@@ -29,6 +29,7 @@ import {
   scratch,
 } from "../../support/index.js";
 import { hybrid, piecewise, spectral } from "../../support/models.js";
+import { zipOf } from "../../support/zip.js";
 
 const specific = ([e, , n]) => e / (n * ATOMIC_MASS_UNIT) - 1;
 const restMass = ([, , n], unit) => (n * ATOMIC_MASS_UNIT) / unit;
@@ -90,7 +91,7 @@ const FORMS = {
   "a scaled energy": text("n_b e/(n_b*m_n)-1 p\n", (row) => [row[2], kinetic(row) / NEUTRON_MASS, row[1]]),
   "an energy per baryon of an unknown name": text("n [fm-3], W [MeV], P [MeV/fm3]\n", ([e, p, n]) => [n, e / n, p]),
   "NSCool's table": nsCool,
-  "CompOSE files with another prefix": (rows) => zipSync(composeFiles(rows, "tables/my.eos")),
+  "CompOSE files with another prefix": (rows) => zipOf(composeFiles(rows, "tables/my.eos")),
   "RePrimAnd's format 0.1": (rows) => writeHdf5((file) => reprimandColumns(typed(file, "barotr_table"), rows)),
   "the cold part of RePrimAnd's hybrid matter": (rows) =>
     writeHdf5((file) =>
@@ -129,7 +130,7 @@ const FORMS = {
     (row) => [...row, 1e20 * row[2]],
   ),
   npz: (rows) =>
-    zipSync({
+    zipOf({
       ...Object.fromEntries(
         Object.entries({ e: PER_M2, p: PER_M2, n: 1e-45 }).map(([key, unit], k) => [
           `${key}.npy`,
@@ -327,7 +328,7 @@ describe("a table of stars is no matter", () => {
 
   it("but the points that compose saves are", async () => {
     const table = join(scratch(), "sly.zip");
-    writeFileSync(table, zipSync(composeFiles(rowsOf("sly"), "eos")));
+    writeFileSync(table, await zipOf(composeFiles(rowsOf("sly"), "eos")));
     const { rows } = await readMatter(
       saved(["compose", table, "--quantities", "pressure,scaledInternalEnergy"], "csv"),
     );

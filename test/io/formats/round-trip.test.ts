@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import fc from "fast-check";
-import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { UNIT_PAIRS } from "../../../src/io/formats/eos/units.js";
 import { TABLE_FORMATS, writeTable } from "../../../src/io/formats/eos/write.js";
@@ -20,6 +19,7 @@ import {
   shared,
 } from "../../support/index.js";
 import { anyModel } from "../../support/models.js";
+import { zipOf } from "../../support/zip.js";
 
 it("random matter gives the same stars in every format", async () => {
   await fc.assert(
@@ -28,7 +28,7 @@ it("random matter gives the same stars in every format", async () => {
       const eos = eosFromTable(rows);
       const soundSpeedSquared = rows.pressure.map((p) => eos.soundSpeedSquared(eos.enthalpyAtPressure(p)));
       const written = await writeTable(format, eos, rows).then(({ bytes }) => bytes);
-      const matter = await readMatter(written instanceof Uint8Array ? written : zipSync(written));
+      const matter = await readMatter(written instanceof Uint8Array ? written : await zipOf(written));
       expect(matter.format).toBe(format === "csv" ? "plain" : format);
       // RNS needs its transitions spread out, which has a test of its own.
       fc.pre(format !== "rns" || !model.startsWith("hybrid"));

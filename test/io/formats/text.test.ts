@@ -1,6 +1,5 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/errors.js";
 import { parseNumber } from "../../../src/core/numbers.js";
@@ -8,6 +7,7 @@ import { DYNE_PER_CM2, GRAM_PER_CM3, HBAR_C, PER_KM2 } from "../../../src/core/u
 import { textGrid } from "../../../src/io/formats/text/grid.js";
 import { stellarFamily } from "../../../src/physics/stars/index.js";
 import { expectClose, lines, readMatter, rowsOf } from "../../support/index.js";
+import { zipOf } from "../../support/zip.js";
 
 const full = rowsOf("sly");
 const rows = full.map(([e, p]) => [e, p]);
@@ -25,7 +25,7 @@ function expectRows({ rows: found }) {
   }
 }
 
-describe("a table as people save it gives the same rows", () => {
+describe("a table as people save it gives the same rows", async () => {
   it.each(
     Object.entries({
       tabs: lines(rows, "\t"),
@@ -77,8 +77,13 @@ describe("a table as people save it gives the same rows", () => {
         " ",
       )}`,
       gzip: gzipSync(clean),
-      zip: zipSync({ "a/eos.csv": encode(clean), "README.txt": encode("hello"), "__MACOSX/._eos.csv": encode("x") }),
-      "a stored zip": zipSync({ "../../eos.csv": encode(clean) }, { level: 0 }),
+      zip: await zipOf({
+        "a/eos.csv": encode(clean),
+        "README.txt": encode("hello"),
+        "__MACOSX/._eos.csv": encode("x"),
+      }),
+      "a stored zip": await zipOf({ "../../eos.csv": encode(clean) }, { level: 0 }),
+      Zip64: await zipOf({ "eos.csv": encode(clean) }, { zip64: true }),
     }),
   )("%s", async (_, contents) => expectRows(await readMatter(contents)));
 });
@@ -169,7 +174,7 @@ describe("what is not evident", () => {
   });
 });
 
-describe("bad input", () => {
+describe("bad input", async () => {
   const withRow = (i, row) => lines(rows.map((old, k) => (k === i ? row : old)));
   it.each([
     ["an empty file", "", /is empty/],
@@ -192,7 +197,7 @@ describe("bad input", () => {
     ["swapped names", `p [MeV/fm3],e [MeV/fm3]\n${clean}`, /swapped/],
     ["stars in place of matter", "mass,radius\n1,12\n1.4,11.9\n2,11\n", /does not name both/],
     ["a gzip file that is cut short", gzipSync(clean).subarray(0, 300), /damaged or cut short/],
-    ["a zip that is cut short", zipSync({ a: encode(clean) }).subarray(0, 300), /damaged or cut short/],
+    ["a zip that is cut short", (await zipOf({ a: encode(clean) })).subarray(0, 300), /damaged or cut short/],
     ["too many rows", "1 2\n".repeat(1_100_000), /at most 1000000 rows/],
     ["too many columns", lines(rows.map(() => new Array(70).fill(1.5))), /at most 64 columns/],
   ])("%s is refused", async (_, contents, message) => {
@@ -215,7 +220,7 @@ describe("bad input", () => {
     );
     await fc.assert(
       fc.asyncProperty(
-        fc.constantFrom(...sources, gzipSync(clean), zipSync({ a: sources[0] })),
+        fc.constantFrom(...sources, gzipSync(clean), await zipOf({ a: sources[0] })),
         fc.array(edit, { minLength: 1, maxLength: 3 }),
         async (source, edits) => {
           let bytes = Buffer.from(source);

@@ -1,7 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/errors.js";
 import { ATOMIC_MASS_UNIT, DYNE_PER_CM2, GRAM_PER_CM3, HBAR_C, NEUTRON_MASS } from "../../../src/core/units.js";
@@ -14,6 +13,7 @@ import { leptonGas, leptonGasAt } from "../../../src/physics/eos/leptons.js";
 import { analyticMatter } from "../../../verification/analytic-table.js";
 import { SMALL, saveFiles, tableFiles } from "../../support/compose.js";
 import { expectClose, expectSameStars, scratch } from "../../support/index.js";
+import { zipOf } from "../../support/zip.js";
 
 const POINT = { temperature: 13, baryonDensity: 0.3, chargeFraction: 0.2 };
 const FINE = [evenGrid(0, 60, 25), geometricGrid(0.05, 1.5, 41), geometricGrid(0.002, 0.5, 41)];
@@ -86,7 +86,7 @@ describe("reading", () => {
       `../../up/${name}`,
       Buffer.from(lines.join("")),
     ]);
-    writeFileSync(path, zipSync(Object.fromEntries(entries)));
+    writeFileSync(path, await zipOf(Object.fromEntries(entries)));
     expect((await readGeneralTable(path)).at(POINT)).toEqual(clean.at(POINT));
   });
 

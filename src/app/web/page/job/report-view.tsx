@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { baseName } from "../../../../io/formats/index.js";
+import { baseName, encodeZip } from "../../../../io/formats/index.js";
 import type { Figure } from "../../../../io/plots/index.js";
 import type { JobView } from "../../worker/job.js";
 import { DownloadButton, Failure, FigureButtons, Remarks } from "../controls.js";
@@ -50,9 +50,9 @@ function FigureView({ name, figure }: { name: string; figure: Figure }): JSX.Ele
 
 async function packFiles(files: JobView["written"]): Promise<Blob> {
   const entries = await Promise.all(
-    [...files].map(async ([path, blob]) => [path, new Uint8Array(await blob.arrayBuffer())]),
+    [...files].map(async ([path, blob]) => [path, new Uint8Array(await blob.arrayBuffer())] as const),
   );
-  return new Blob([(await import("fflate")).zipSync(Object.fromEntries(entries)) as BlobPart]);
+  return new Blob([(await encodeZip(entries)) as BlobPart]);
 }
 
 export function ReportView({
