@@ -3,12 +3,11 @@ import { InputError } from "./errors.js";
 import { type Schema, toFlag, type Values } from "./schema.js";
 
 export class IdleOption extends InputError {
-  readonly key: string;
+  declare parameter: string;
 
   /** The reason follows "since", and ends with the remedy. */
   constructor(key: string, reason: string) {
     super(`${toFlag(key)} would have no effect, since ${reason}.`, { parameter: key });
-    this.key = key;
   }
 }
 
@@ -34,8 +33,10 @@ export async function despiteIdle<T>(
   try {
     return await work(values);
   } catch (error) {
-    if (!(error instanceof IdleOption) || values[error.key] === schema[error.key]?.default) throw error;
+    if (!(error instanceof IdleOption)) throw error;
+    const usual = schema[error.parameter]?.default;
+    if (values[error.parameter] === usual) throw error;
     onIdle?.(error.message);
-    return despiteIdle(schema, { ...values, [error.key]: schema[error.key]?.default } as Values<Schema>, work, onIdle);
+    return despiteIdle(schema, { ...values, [error.parameter]: usual } as Values<Schema>, work, onIdle);
   }
 }

@@ -53,5 +53,5 @@ it("a slice is refused unless some matter takes it, and the others say that they
 
 it("the library refuses them too, in a way that lets a stored run go on", async () => {
   await expect(readEos("dd2", { crust: "none" })).rejects.toBeInstanceOf(IdleOption);
-  await expect(readEnsemble(["bag:B=50..90"], { units: "cgs" })).rejects.toMatchObject({ key: "units" });
+  await expect(readEnsemble(["bag:B=50..90"], { units: "cgs" })).rejects.toMatchObject({ parameter: "units" });
 });

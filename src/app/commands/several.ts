@@ -109,7 +109,7 @@ async function runWithoutIdle<T extends Report, V extends object>(
     return await comparison.run(eos, values);
   } catch (error) {
     if (!(error instanceof IdleOption)) throw error;
-    const { key } = error;
+    const key = error.parameter;
     const parameter = comparison.parameters?.[key];
     if (!parameter || Reflect.get(values, key) === parameter.default || !mayLeaveOut(key)) throw error;
     const part = await runWithoutIdle(eos, { ...values, [key]: parameter.default }, comparison, mayLeaveOut);
