@@ -1,6 +1,6 @@
 /** The measurements that the arguments stand for. */
 
-import { blame, InputError } from "../core/errors.js";
+import { blame, InputError, skipFailure } from "../core/errors.js";
 import { printable, quote, suggest } from "../core/text.js";
 import { listTypedData, parseObservation } from "../physics/inference/data/notation.js";
 import type { Data, Observation } from "../physics/inference/data/observation.js";
@@ -34,7 +34,7 @@ async function joinEdges(given: readonly string[], files: Files): Promise<string
   const stem = (path: string): string => path.replace(EDGES, "");
   const isData = async (path: string): Promise<boolean> => {
     const quiet = { settings: {}, frame: () => "source" as const, note: () => undefined, warn: () => undefined };
-    return readPath(path, quiet, files).then(Boolean, () => false);
+    return Boolean(await readPath(path, quiet, files).catch(skipFailure));
   };
   const joined = [...given];
   for (const [i, lower] of joined.entries()) {

@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError, printable, type Schema } from "../../core/index.js";
+import { InputError, printable, type Schema, skipFailure } from "../../core/index.js";
 import { EXECUTION } from "../commands/execution.js";
 import { defineJob } from "../commands/job.js";
 import { JOBS } from "../commands/registry.js";
@@ -25,7 +25,7 @@ const status = defineJob({
     const missing = folder.missing();
     const done = items - missing.reduce((sum, chunk) => sum + Math.min(chunkSize, items - chunk * chunkSize), 0);
     const slurm = new SlurmRun(folder);
-    const queued = missing.length > 0 ? await slurm.queued().catch(() => undefined) : 0;
+    const queued = missing.length > 0 ? await slurm.queued().catch(skipFailure) : 0;
     const state = missing.length === 0 ? "complete" : findHolder(path) || queued ? "running" : "stopped";
     const advice = {
       complete: "hartle resume writes the result.",

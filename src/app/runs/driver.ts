@@ -15,13 +15,13 @@ import {
   pasteable,
   printable,
   type Schema,
+  skipFailure,
   VERSION,
 } from "../../core/index.js";
-import { attempt, Detached, whileInterruptible } from "../../io/disk/index.js";
-import { hasManifest, type Identity, RunFolder, runId } from "./folder.js";
+import { attempt, computeOnThreads, Detached, whileInterruptible } from "../../io/disk/index.js";
+import { hasManifest, type Identity, RunFolder, type RunTask, runId, WORKER } from "./folder.js";
 import type { NodeHost } from "./host.js";
 import { lock } from "./lock.js";
-import { computeOnThreads } from "./pool.js";
 import { currentNumerics, isCurrent, unrecordedParameters } from "./revisions.js";
 import { type Execution, SlurmRun } from "./slurm.js";
 
@@ -114,7 +114,7 @@ export class Driver {
       return earlier;
     }
     // Tasks that are still queued would write old chunks. Where there is no Slurm, there are none.
-    if (earlier.missing().length > 0) await new SlurmRun(earlier).cancel().catch(() => false);
+    if (earlier.missing().length > 0) await new SlurmRun(earlier).cancel().catch(skipFailure);
     const path = earlier.setAside();
     note(
       `The run was begun with other defaults or numerics, so all of it is computed again. Its old chunks are kept in ${path}.`,
@@ -175,8 +175,8 @@ export class Driver {
         const sized = { ...batch, chunkSize: prepared.manifest.chunkSize };
         const computeHere = async (index: number, pause: Pause): Promise<void> =>
           prepared.write(index, await computeChunk(sized, index, undefined, pause));
-        const options = { workers, helpers, signal, onChunk, computeHere: batch.pauses ? computeHere : undefined };
-        await computeOnThreads(prepared.path, missing, options);
+        const options = { workers, signal, onChunk, computeHere: batch.pauses ? computeHere : undefined };
+        await computeOnThreads<RunTask>(WORKER, { path: prepared.path, helpers }, missing, options);
       } else if (detach && missing.length > 0) {
         if ((await slurm.queued()) === 0) await slurm.submit(this.#execution);
         const path = pasteable(prepared.path);

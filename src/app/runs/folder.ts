@@ -7,7 +7,7 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { type Chunk, chunkCount, InputError, printable } from "../../core/index.js";
-import { attempt, PARTIAL_SUFFIX, statIfPresent, writeWhole } from "../../io/disk/index.js";
+import { attempt, errorCode, PARTIAL_SUFFIX, statIfPresent, writeWhole } from "../../io/disk/index.js";
 import { decodeChunk, encodeChunk, isMapping } from "../../io/formats/index.js";
 
 const FORMAT = "hartle-run";
@@ -46,6 +46,17 @@ export interface Manifest extends Identity {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** The script of the threads that compute chunks into a run folder. */
+export const WORKER = new URL("./worker.js", import.meta.url);
+
+/** What each of them is told. */
+export interface RunTask {
+  readonly path: string;
+  /** The threads that may help it within one chunk. Those are given the memory that they share with it. */
+  readonly helpers: number;
+  readonly memory?: object;
+}
+
 export function runId({ command, parameters, inputs, items, variant, numerics }: Identity): string {
   return createHash("sha256")
     .update(JSON.stringify([command, parameters, inputs, items, variant, ...(numerics ? [numerics] : [])]))
@@ -57,8 +68,9 @@ export function runId({ command, parameters, inputs, items, variant, numerics }:
 export function readJson(path: string): unknown {
   try {
     return (statIfPresent(path)?.size ?? 0) > LARGEST_JSON ? undefined : JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof SyntaxError || errorCode(error)) return undefined;
+    throw error;
   }
 }
 

@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgsStringToArgv } from "string-argv";
-import { ConvergenceError, InputError, printable, quote, type Values } from "../../core/index.js";
+import { ConvergenceError, InputError, printable, quote, skipFailure, type Values } from "../../core/index.js";
 import { attempt, errorCode, writeWhole } from "../../io/disk/index.js";
 import type { EXECUTION } from "../commands/execution.js";
 import { type RunFolder, readJson } from "./folder.js";
@@ -65,7 +65,7 @@ function onCluster(cluster: string | undefined): string[] {
 
 /** The most tasks in one array, and the most jobs that the controller holds, of which each task is one. */
 async function queryLimits(cluster: string | undefined): Promise<{ array: number; jobs: number }> {
-  const { text } = await call("scontrol", [...onCluster(cluster), "show", "config"]).catch(() => ({ text: "" }));
+  const { text = "" } = (await call("scontrol", [...onCluster(cluster), "show", "config"]).catch(skipFailure)) ?? {};
   const setting = (pattern: RegExp, usual = Number.POSITIVE_INFINITY): number =>
     Number(pattern.exec(text)?.[1] ?? usual);
   const array = Math.min(setting(/^MaxArraySize\s*=\s*(\d+)/m, USUAL_MAX_ARRAY_SIZE), setting(/max_array_tasks=(\d+)/));

@@ -1,15 +1,17 @@
 /** One task of a Slurm array. Its arguments are the run folder, the size of the array and the number of threads. */
-import { reason } from "../../core/index.js";
-import { RunFolder } from "./folder.js";
-import { computeOnThreads } from "./pool.js";
+
+import { describeFailure } from "../../core/index.js";
+import { computeOnThreads } from "../../io/disk/index.js";
+import { RunFolder, type RunTask, WORKER } from "./folder.js";
 
 const [path, tasks, workers] = process.argv.slice(2);
 try {
   const own = RunFolder.open(path)
     .missing()
     .filter((chunk) => chunk % Number(tasks) === Number(process.env.SLURM_ARRAY_TASK_ID));
-  await computeOnThreads(path, own, { workers: Number(workers) });
+  await computeOnThreads<RunTask>(WORKER, { path, helpers: 0 }, own, { workers: Number(workers) });
 } catch (error) {
-  console.error(reason(error));
+  // The driver quotes the last line of the log.
+  console.error(describeFailure(error));
   process.exitCode = 1;
 }

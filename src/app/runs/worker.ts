@@ -1,36 +1,25 @@
 /** A thread that computes the chunks that it takes, and writes them into the run folder. */
 
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { computeChunk, despiteIdle, InputError, resolve, savedFiles } from "../../core/index.js";
-import { hashFile } from "../../io/disk/index.js";
+import { hashFile, serveChunks, startWorker } from "../../io/disk/index.js";
 import { JOBS } from "../commands/registry.js";
-import { RunFolder } from "./folder.js";
+import { RunFolder, type RunTask, WORKER } from "./folder.js";
 import { NodeHost } from "./host.js";
-import { type Assignment, type Reply, startWorker, takeChunk } from "./pool.js";
 import { currentNumerics, isCurrent } from "./revisions.js";
 
-const port = parentPort as MessagePort;
-const assignment: Assignment = workerData;
-
-/** The helpers plan the same job, which keeps them at work until this thread ends. There is work for `most` of them. */
-function startHelpers(memory: object, most: number): void {
-  for (let k = 0; k < Math.min(assignment.helpers, most); k++)
-    startWorker({ ...assignment, chunks: [], taken: new Int32Array(1), memory }).unref();
-}
-
-try {
-  const folder = RunFolder.open(assignment.folder);
+await serveChunks(async (task: RunTask) => {
+  /** The helpers plan the same job, which keeps them at work until this thread ends. There is work for `most` of them. */
+  const startHelpers = (memory: object, most: number): void => {
+    for (let k = 0; k < Math.min(task.helpers, most); k++) startWorker<RunTask>(WORKER, { ...task, memory }).unref();
+  };
+  const folder = RunFolder.open(task.path);
   const { command, parameters, options, inputs, directory, chunkSize, numerics, variant } = folder.manifest;
   const { job } = await JOBS[command].load();
   const host = new NodeHost({
     folder: directory,
     variant,
-    threads: assignment.memory
-      ? { memory: assignment.memory }
-      : assignment.helpers > 0
-        ? { start: startHelpers }
-        : undefined,
-    outputs: [options.out, options.plot, ...Object.values(savedFiles(job.parameters, options)), assignment.folder],
+    threads: task.memory ? { memory: task.memory } : task.helpers > 0 ? { start: startHelpers } : undefined,
+    outputs: [options.out, options.plot, ...Object.values(savedFiles(job.parameters, options)), task.path],
   });
   const values = resolve(job.parameters, { ...parameters, ...options });
   const planned = await despiteIdle(job.parameters, values, async (used) => job.plan?.(used, host));
@@ -40,7 +29,7 @@ try {
   // The folder's own size holds, whatever this release would choose.
   const batch = { ...planned, chunkSize };
 
-  for (let index = takeChunk(assignment); index !== undefined; index = takeChunk(assignment)) {
+  return async (index) => {
     const chunk = await computeChunk(
       batch,
       index,
@@ -52,9 +41,5 @@ try {
     }
     host.opened.clear();
     await folder.write(index, chunk);
-    port.postMessage({ index } satisfies Reply);
-  }
-} catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  port.postMessage({ refusal: error.message } satisfies Reply);
-}
+  };
+});

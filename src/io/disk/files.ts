@@ -57,7 +57,8 @@ export function attempt<T>(verb: "read" | "write", path: string, call: () => T):
 export function statIfPresent(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
-  } catch {
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
     return undefined;
   }
 }

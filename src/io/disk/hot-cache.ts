@@ -4,7 +4,6 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { availableParallelism, homedir } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import type { Chunk, Chunks } from "../../core/batch.js";
 import { InputError } from "../../core/errors.js";
 import { cacheFolder } from "../../core/system.js";
@@ -13,16 +12,12 @@ import type { Interaction } from "../../physics/eos/hot/nucleons.js";
 import { planHotTable } from "../../physics/eos/hot/tabulate.js";
 import { decodeChunk, encodeChunk } from "../formats/results/chunk.js";
 import { attempt, statIfPresent, writeWhole } from "./files.js";
+import { computeOnThreads } from "./pool.js";
 
-/** What a thread computes: every sheet from `first` on, in steps of `stride`. */
-export interface Share {
+export interface HotTask {
   readonly name: string;
   readonly interaction: Interaction;
-  readonly first: number;
-  readonly stride: number;
 }
-
-export type SheetReply = { readonly index: number; readonly sheet: Chunk } | { readonly refusal: string };
 
 /** The tables that were used last are kept. */
 const MOST_TABLES = 6;
@@ -32,33 +27,20 @@ const DIGEST_BYTES = 32;
 const digest = (bytes: Uint8Array | string): Buffer => createHash("sha256").update(bytes).digest();
 
 async function computeSheets(
-  matter: Pick<Share, "name" | "interaction">,
+  task: HotTask,
   count: number,
   onProgress: (done: number, total: number) => void,
 ): Promise<Chunk[]> {
-  const stride = Math.min(availableParallelism(), count);
-  const threads = Array.from(
-    { length: stride },
-    (_, first) =>
-      new Worker(new URL("./hot-worker.js", import.meta.url), {
-        workerData: { ...matter, first, stride } satisfies Share,
-      }),
-  );
-  const sheets: Chunk[] = [];
+  const sheets = new Array<Chunk>(count);
   let done = 0;
-  try {
-    return await new Promise((finish, fail) => {
-      for (const thread of threads)
-        thread.on("error", fail).on("message", (reply: SheetReply) => {
-          if ("refusal" in reply) return fail(new InputError(reply.refusal));
-          sheets[reply.index] = reply.sheet;
-          onProgress(++done, count);
-          if (done === count) finish(sheets);
-        });
-    });
-  } finally {
-    await Promise.all(threads.map((thread) => thread.terminate()));
-  }
+  await computeOnThreads(new URL("./hot-worker.js", import.meta.url), task, [...sheets.keys()], {
+    workers: availableParallelism(),
+    onChunk(index, sheet: Chunk) {
+      sheets[index] = sheet;
+      onProgress(++done, count);
+    },
+  });
+  return sheets;
 }
 
 /** A cache that cannot be read or written only costs time. */

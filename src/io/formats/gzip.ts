@@ -32,7 +32,9 @@ export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): 
     yield* through(chunks, new DecompressionStream("gzip"));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name}: the compressed data are damaged or cut short. Copy or download the file again.`);
+    throw new InputError(`${name}: the compressed data are damaged or cut short. Copy or download the file again.`, {
+      cause: error,
+    });
   }
 }
 

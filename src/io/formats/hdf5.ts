@@ -49,6 +49,7 @@ export async function readHdf5<T>(input: InputFile, read: (file: File) => T | Pr
     if (error instanceof InputError) throw error;
     throw new InputError(
       `${input.name}: the HDF5 file is damaged, or is packed by a filter other than gzip. Save it again.`,
+      { cause: error },
     );
   } finally {
     file?.close();

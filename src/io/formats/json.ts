@@ -22,7 +22,8 @@ export function asMapping(value: unknown): Mapping {
 export function parseJson(name: string, text: string): Mapping {
   try {
     return asMapping(JSON.parse(text.replace(STRING_OR_NO_NUMBER, (_, string?: string) => string ?? "null")));
-  } catch {
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
     throw new InputError(`${name}: the JSON is damaged or cut short. Save it again.`);
   }
 }

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { ofType, type Schema, withSchemaKeys } from "../../../../core/index.js";
+import { ofType, type Schema, skipFailure, withSchemaKeys } from "../../../../core/index.js";
 import { isTableFlag } from "../../../commands/matter-flags.js";
 import type { Typed } from "../command-line.js";
 import { Field } from "../field.js";
@@ -33,7 +33,8 @@ export function readLink(schema: Schema, query: URLSearchParams): { typed: Map<s
       const isAdded = typed.has(key) && (parameter.list || parameter.several);
       const isImplied = parameter.implied && /^(|1|true)$/.test(text);
       typed.set(key, isAdded ? typed.get(key) + separator + value : isImplied ? (parameter.implied as string) : value);
-    } catch {
+    } catch (error) {
+      skipFailure(error);
       strays.push(`${given}=${text}`);
     }
   }
