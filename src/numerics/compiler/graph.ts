@@ -235,4 +235,6 @@ export interface Pass {
   /** What is added to the first point of a call, and to its end. Passes with the same `stores` share their code. */
   readonly from?: number;
   readonly to?: number;
+  /** An array of one number, 1 or 0, which says whether the pass runs. */
+  readonly when?: Float64Array | undefined;
 }

@@ -10,7 +10,7 @@ import { emitWasm } from "./wasm/emit.js";
 /** Applies its passes in turn, each at the points from `first` up to `end`. */
 export type Loop = (first: number, end: number) => void;
 
-/** Where kernels run. */
+/** @internal Where kernels run. */
 export interface Home {
   readonly memory: WebAssembly.Memory;
   /** All of that. */
@@ -47,12 +47,13 @@ function checkArrays({ schedules }: Plan, { doubles }: Home): number {
   return count;
 }
 
-export function build(plan: Plan, home: Home, { isEven }: KernelOptions): Built {
+/** @internal */
+export function build(plan: Plan, home: Home): Built {
   const isShared = !(home.memory.buffer instanceof ArrayBuffer);
-  const wholes = checkArrays(plan, home) + 2 * plan.sweeps.length;
+  const wholes = checkArrays(plan, home) + 3 * plan.sweeps.length;
   const constants = [...plan.constants.keys()];
   const blockLength = constants.length + Math.ceil(wholes / 2);
-  return { wasm: emitWasm(plan, isShared, isEven), constants, blockLength, cost: plan.cost };
+  return { wasm: emitWasm(plan, isShared), constants, blockLength, cost: plan.cost };
 }
 
 /** Whether a call stays inside the memory. WebAssembly checks that by itself, and C does not. */
@@ -77,10 +78,11 @@ function boundsOf({ schedules, sweeps }: Plan, { doubles }: Home): (first: numbe
   };
 }
 
+/** @internal */
 export function makeKernel(home: Home, passes: () => readonly Pass[], options: KernelOptions, kept?: Built): Loop {
   let plan: Plan | undefined;
   const planned = (): Plan => (plan ??= makePlan(passes(), options));
-  const { wasm, constants, blockLength, cost } = kept ?? build(planned(), home, options);
+  const { wasm, constants, blockLength, cost } = kept ?? build(planned(), home);
   const { doubles } = home;
   const block = home.block(blockLength);
   const place = block.byteOffset / 8;

@@ -5,24 +5,35 @@ import { type Schedule, schedule } from "./passes/schedule.js";
 export interface KernelOptions {
   /** The caller promises that every denominator lies within 1e±100, unless a choice guards it. That saves divisions. */
   readonly isModerate?: boolean;
-  /** The caller promises an even number of points in every pass. That halves the code. */
-  readonly isEven?: boolean;
+  /** The caller leaves room after each range, up to a multiple of eight points, which the kernel may fill with anything. */
+  readonly isPadded?: boolean;
+}
+
+interface Sweep extends Pick<Pass, "when"> {
+  readonly schedule: number;
+  readonly from: number;
+  readonly to: number;
 }
 
 export interface Plan {
   readonly schedules: readonly Schedule[];
-  /** In their order, by the number of the schedule. */
-  readonly sweeps: readonly { readonly schedule: number; readonly from: number; readonly to: number }[];
+  readonly sweeps: readonly Sweep[];
+  readonly isPadded: boolean;
   /** Its numbers, with their places in the kernel's block of memory. */
   readonly constants: ReadonlyMap<number, number>;
   /** The operations for one point. */
   readonly cost: number;
 }
 
-export function makePlan(passes: readonly Pass[], { isModerate = false }: KernelOptions): Plan {
+export function makePlan(passes: readonly Pass[], { isModerate = false, isPadded = false }: KernelOptions): Plan {
   const distinct = [...new Set(passes.map(({ stores }) => stores))];
   const schedules = distinct.map((stores) => schedule({ stores }, isModerate));
-  const sweeps = passes.map(({ stores, from = 0, to = 0 }) => ({ schedule: distinct.indexOf(stores), from, to }));
+  const sweeps = passes.map(({ stores, from = 0, to = 0, when }) => ({
+    schedule: distinct.indexOf(stores),
+    from,
+    to,
+    when,
+  }));
   const constants = new Map<number, number>();
   const keep = (of: unknown): void => {
     if (typeof of === "number" && !constants.has(of)) constants.set(of, constants.size);
@@ -32,5 +43,5 @@ export function makePlan(passes: readonly Pass[], { isModerate = false }: Kernel
     for (const step of atPoint) if (step.kind === "store") keep(step.value);
   }
   const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.size + 1, 0);
-  return { schedules, sweeps, constants, cost };
+  return { schedules, sweeps, isPadded, constants, cost };
 }

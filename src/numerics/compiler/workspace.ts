@@ -1,6 +1,6 @@
 /** Arrays in one memory, and the kernels that work on them. */
 import type { Pass } from "./graph.js";
-import { type Home, type Loop, makeKernel } from "./kernel.js";
+import { type Loop, makeKernel } from "./kernel.js";
 import { type Names, parsePass } from "./parser.js";
 import { WIDEST } from "./passes/schedule.js";
 import type { KernelOptions } from "./plan.js";
@@ -11,7 +11,7 @@ const BLOCKS = 2 ** 17;
 /** For the gaps that align the arrays, and for what a vector reads beyond the last. */
 const SPARE = 2 ** 15;
 
-export class Workspace implements Home {
+export class Workspace {
   /** @internal */
   readonly memory: WebAssembly.Memory;
   /** @internal */

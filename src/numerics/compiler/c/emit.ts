@@ -120,9 +120,8 @@ class Emitter {
       if (step.kind === "loop") this.#loop(step);
       else if (step.kind === "store") {
         const place = this.whole(step.array.byteOffset / 8);
-        this.lines.push(
-          `AT(isFull ? point + ${place} : rest[${this.#stores.push(place) - 1}]) = ${this.#value(step.value)};`,
-        );
+        const aside = this.#plan.isPadded ? "" : ` : rest[${this.#stores.push(place) - 1}]`;
+        this.lines.push(`AT(${aside && "isFull ? "}point + ${place}${aside}) = ${this.#value(step.value)};`);
       } else {
         const type = isCondition(step) || step.kind === "index" ? "const M" : "const V";
         this.#names.set(step, this.#declare(type, this.#compute(step)));
@@ -161,8 +160,8 @@ export function emitC(plan: Plan): CKernel {
   const emitter = new Emitter(plan);
   for (const [index, schedule] of plan.schedules.entries()) emitter.sweep(schedule, index);
   const calls = plan.sweeps.map(
-    ({ schedule, from, to }) =>
-      `sweep${schedule}(memory, constants, wholes, first + ${emitter.whole(from)}, end + ${emitter.whole(to)});`,
+    ({ schedule, from, to, when }) =>
+      `${when ? `if (memory[${emitter.whole(when.byteOffset / 8)}]) ` : ""}sweep${schedule}(memory, constants, wholes, first + ${emitter.whole(from)}, end + ${emitter.whole(to)});`,
   );
   const entry = [
     "void kernel(double *memory, int block, int first, int end) {",

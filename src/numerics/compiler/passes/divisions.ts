@@ -87,10 +87,11 @@ class Plan {
   }
 
   reciprocal(denominator: Expression, rewrite: Rewriter): Expression {
-    if (this.#isDerived(denominator))
-      return product((denominator as Node).operands.map((factor) => this.reciprocal(factor, rewrite)));
-    const group = this.#groups.get(denominator) ?? [denominator];
-    const others = group.filter((each) => each !== denominator);
+    const factors = this.#isDerived(denominator) ? (denominator as Node).operands : [denominator];
+    const group = this.#groups.get(factors[0]) ?? [factors[0]];
+    const others = group.filter((each) => !factors.includes(each));
+    if (others.length + factors.length > group.length)
+      return product(factors.map((factor) => this.reciprocal(factor, rewrite)));
     return product([product(others.map(rewrite)), apply("divide", 1, product(group.map(rewrite)))]);
   }
 }

@@ -175,9 +175,24 @@ class Emitter {
   }
 }
 
+const moved = (local: number, points: number): Code => [...get(local), ...WHOLE.of(8 * points), ...WHOLE.add];
+
+/** Of the pairs that begin within a range. */
+function callOn(from: number, to: number, routine: number): Code {
+  return [...get(BLOCK), ...moved(POINT, from), ...moved(END, to), ...call(routine)];
+}
+
+/** The next routine is that of a single point. */
+function callExactly(from: number, to: number, routine: number): Code {
+  const isFilled = [...moved(POINT, from), ...moved(END, to), ...WHOLE.less];
+  const isOdd = [...moved(END, to), ...moved(POINT, from), ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
+  const atLast = [...get(BLOCK), ...moved(END, to - 1), ...get(END), ...call(routine + 1)];
+  return [...callOn(from, to - 1, routine), ...isFilled, ...when([...isOdd, ...when(atLast)])];
+}
+
 /** Its export takes the place of the block of constants, the first point and the end. */
-export function emitWasm(plan: Plan, isShared: boolean, isEven = false): Uint8Array<ArrayBuffer> {
-  const forms = isEven ? [false] : [false, true];
+export function emitWasm(plan: Plan, isShared: boolean): Uint8Array<ArrayBuffer> {
+  const forms = plan.isPadded ? [false] : [false, true];
   const routines = plan.schedules.flatMap((schedule) => {
     const uses = new Map<Expression, number>();
     countUses(schedule.before, [], uses);
@@ -185,27 +200,11 @@ export function emitWasm(plan: Plan, isShared: boolean, isEven = false): Uint8Ar
     return forms.map((isSingle) => new Emitter(plan, schedule, uses, isSingle).routine);
   });
   const all = new Routine(3);
-  const [first, last] = [all.newWhole(), all.newWhole()];
-  const offset = (local: number, points: number): Code => [...get(local), ...WHOLE.of(8 * points), ...WHOLE.add];
   all.code = [BLOCK, POINT, END].flatMap((local) => [...get(local), ...TO_BYTES, ...set(local)]);
-  for (const { schedule, from, to } of plan.sweeps) {
-    const index = forms.length * schedule;
-    // A pair begins before the last point.
-    all.code.push(
-      ...get(BLOCK),
-      ...offset(POINT, from),
-      ...tee(first),
-      ...offset(END, to - 1),
-      ...tee(last),
-      ...call(index),
-    );
-    if (isEven) continue;
-    const isOdd = [...offset(last, 1), ...get(first), ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
-    const isFilled = [...get(first), ...offset(last, 1), ...WHOLE.less];
-    all.code.push(
-      ...isFilled,
-      ...when([...isOdd, ...when([...get(BLOCK), ...get(last), ...get(last), ...call(index + 1)])]),
-    );
+  for (const sweep of plan.sweeps) {
+    const index = forms.length * sweep.schedule;
+    const calls = plan.isPadded ? callOn(sweep.from, sweep.to, index) : callExactly(sweep.from, sweep.to, index);
+    all.code.push(...(sweep.when ? [...WHOLE.of(0), ...WHOLE.load(sweep.when.byteOffset), ...when(calls)] : calls));
   }
   return assemble([...routines, all], isShared);
 }
