@@ -5,29 +5,40 @@
 import type { Threads } from "../core/batch.js";
 import { Workspace } from "./compiler/index.js";
 
-/** The items that nobody has taken, the last that a helper took, those that are done, the task, the sleepers, and a crash. */
+/** The items that nobody has taken, the last that a helper took, those that are done, the task, the sleepers, a crash, and the helpers. */
 const LEFT = 0;
 const BACK = 1;
 const DONE = 2;
 const TASK = 3;
 const ASLEEP = 4;
 const CRASHED = 5;
+const JOINED = 6;
+/** The doubles that each thread has for itself: one number, and then those of its kernels. */
+const SEAT = 8192;
 /** A helper looks so many times for work before it sleeps, which is about a millisecond. */
 const PATIENCE = 200_000;
 
 export class Team {
   readonly work: Workspace;
+  /** One number that each thread has for itself, such as the shift of its loads. */
+  readonly own: Float64Array;
+  readonly #size: number;
   readonly #threads: Threads | undefined;
   readonly #board: Int32Array;
   readonly #tasks: ((item: number) => void)[] = [];
   #isStarted = false;
 
-  /** Every thread must make the same arrays, loops and tasks in the same order, and must not write what may have changed. */
-  constructor(doubles: number, threads?: Threads) {
+  /** Each of at most `size` threads must make the same arrays, loops and tasks in the same order, and must not write what may have changed. */
+  constructor(doubles: number, size: number, threads?: Threads) {
+    this.#size = size;
     this.#threads = threads;
-    this.work = new Workspace(doubles, threads && (threads.memory ?? "shared"));
+    this.work = new Workspace(doubles + SEAT * size, threads && (threads.memory ?? "shared"));
     const { buffer, byteOffset } = this.work.array(8);
     this.#board = new Int32Array(buffer, byteOffset, 16);
+    const seat = threads?.memory ? Atomics.add(this.#board, JOINED, 1) + 1 : 0;
+    const room = this.work.array(SEAT * size).subarray(SEAT * seat, SEAT * (seat + 1));
+    this.own = room.subarray(0, 1);
+    this.work.keepKernelsIn(room.subarray(1));
   }
 
   /** A function that does `work` for each of so many items, on all threads. The items must not depend on each other. */
@@ -35,7 +46,7 @@ export class Team {
     const task = this.#tasks.push(work) - 1;
     const board = this.#board;
     return () => {
-      if (!this.#isStarted) this.#threads?.start?.(this.work.memory, count - 1);
+      if (!this.#isStarted) this.#threads?.start?.(this.work.memory, this.#size - 1);
       this.#isStarted = true;
       board[TASK] = task;
       board[BACK] = count;

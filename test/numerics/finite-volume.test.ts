@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
-import { Workspace } from "../../src/numerics/compiler/index.js";
+import { formula, Workspace } from "../../src/numerics/compiler/index.js";
 import { ConservationLaw } from "../../src/numerics/finite-volume/conservation-law.js";
 import { PARABOLA } from "../../src/numerics/finite-volume/reconstruction.js";
+import { hlle } from "../../src/numerics/finite-volume/riemann.js";
 import { allocateState } from "../../src/numerics/finite-volume/state.js";
 
 /** The error of the rate of a wave that decays and is carried obliquely, in a cube of cells. */
@@ -15,15 +16,24 @@ function rateError(count, speeds) {
   for (let i = 0; i < length; i++) fields.q[i] = Math.exp(phase(i));
   const directions = speeds.map((speed, d) => ({
     stride: side ** d,
-    reconstructed: { q: PARABOLA },
-    fluxes: "Fq = speed * qOuter[-one]",
-    names: { speed },
+    fluxes(left, right) {
+      const advection = {
+        conserved: (state) => state,
+        flux: ({ q }) => ({ q: formula`${speed} * ${q}` }),
+        speeds: () => ({ slowest: speed, fastest: speed }),
+      };
+      return { Fq: hlle(advection, left, right).flux.q };
+    },
   }));
   const law = new ConservationLaw(
     work,
-    length,
-    { conserved: ["q"], directions, sources: { q: "-q" } },
-    { ...fields, perVolume: count },
+    {
+      conserved: ["q"],
+      primitives: { q: [fields.q, PARABOLA] },
+      directions,
+      sources: () => ({ q: formula`-${fields.q}` }),
+    },
+    { ...fields, perVolume: work.array(length).fill(count) },
   );
   const margin = 3 * side ** (speeds.length - 1);
   law.apply(margin, length - margin);

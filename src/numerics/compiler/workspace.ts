@@ -16,7 +16,8 @@ export class Workspace {
   readonly memory: WebAssembly.Memory;
   /** @internal */
   readonly doubles: Float64Array;
-  #blocksEnd = 0;
+  /** What is left for the numbers of kernels. */
+  #blocks: Float64Array;
   #arraysEnd = BLOCKS;
 
   /** It has room for so many doubles. What is never used takes none. Threads may share its memory, or it may be given theirs. */
@@ -27,13 +28,20 @@ export class Workspace {
         ? sharing
         : new WebAssembly.Memory(sharing ? { initial, maximum: initial, shared: true } : { initial });
     this.doubles = new Float64Array(this.memory.buffer);
+    this.#blocks = this.doubles.subarray(0, BLOCKS);
+  }
+
+  /** Later kernels keep their numbers and addresses in this array. So those of threads that share the memory may differ. */
+  keepKernelsIn(room: Float64Array): void {
+    this.#blocks = room;
   }
 
   /** @internal */
   block(length: number): Float64Array {
-    if (this.#blocksEnd + length > BLOCKS) throw new RangeError("a workspace has too many kernels");
-    this.#blocksEnd += length;
-    return this.doubles.subarray(this.#blocksEnd - length, this.#blocksEnd);
+    if (length > this.#blocks.length) throw new RangeError("a workspace has too many kernels");
+    const block = this.#blocks.subarray(0, length);
+    this.#blocks = this.#blocks.subarray(length);
+    return block;
   }
 
   /** Zeros. An array of one number is the same at every point of a loop, and can change between its calls. */

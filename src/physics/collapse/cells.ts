@@ -38,22 +38,10 @@ export const MARKS = placesOf(STATE.marks);
 
 /** A face has the index of the cell outside it. `gap` is the step of 1/r from the centre inside it to the one outside.
  * A field that grows as r has its mean at the centroid, which lies at the part `share` of a cell. `lever` is r on a face, and
- * `perLever` 1/r at the centroid; in slabs both are 1. */
+ * `centroid` is r there; in slabs both are 1. */
 const GEOMETRY = [
-  "lever",
-  "perLever",
-  "share",
-  "r",
-  "face",
-  "area",
-  "perArea",
-  "volume",
-  "perVolume",
-  "perWidth",
-  "gap",
-  "toFace",
-  "perR3",
-  "tidal",
+  ...(["r", "face", "lever", "centroid", "share", "gap", "toFace", "tidal"] as const),
+  ...(["area", "perArea", "volume", "perVolume", "perWidth"] as const),
 ] as const;
 /** u is Wv, `eps` and `sound` are ε and c², and e is ρε. K is the entropy. */
 const PRIMITIVES = ["rho", "u", "W", "eps", "p", "e", "sound", "Y", "K"] as const;
@@ -122,24 +110,8 @@ export class Cells {
       ...this.work.arrays(length, ...PRIMITIVES, ...METRIC, ...RADIATION),
     };
     this.marks[MARKS.first] = GHOSTS;
-    const {
-      lever,
-      perLever,
-      share,
-      r,
-      face,
-      area,
-      perArea,
-      volume,
-      perVolume,
-      perWidth,
-      gap,
-      toFace,
-      perR3,
-      tidal,
-      psi,
-      h,
-    } = this.fields;
+    const { r, face, lever, centroid, share, gap, toFace, tidal } = this.fields;
+    const { area, perArea, volume, perVolume, perWidth, psi, h } = this.fields;
     const at = (index: number): number => core * Math.sinh(((index - GHOSTS) * Math.asinh(outer / core)) / count);
     for (let i = 0; i < length; i++) {
       r[i] = at(i + 0.5);
@@ -149,11 +121,10 @@ export class Cells {
       [area[i], volume[i]] = isPlanar ? [1, at(i + 1) - at(i)] : [face[i] ** 2, (at(i + 1) ** 3 - face[i] ** 3) / 3];
       perVolume[i] = 1 / volume[i];
       perWidth[i] = 1 / (at(i + 1) - face[i]);
-      perR3[i] = 1 / r[i] ** 3;
-      const centroid = isPlanar ? r[i] : (at(i + 1) ** 4 - face[i] ** 4) / (4 * volume[i]);
+      const middle = isPlanar ? r[i] : (at(i + 1) ** 4 - face[i] ** 4) / (4 * volume[i]);
       lever[i] = isPlanar ? 1 : face[i];
-      perLever[i] = isPlanar ? 1 : 1 / centroid;
-      share[i] = (centroid - face[i]) * perWidth[i];
+      centroid[i] = isPlanar ? 1 : middle;
+      share[i] = (middle - face[i]) * perWidth[i];
       tidal[i] = 1 / (perWidth[i] * r[i] ** 4);
       if (i > GHOSTS) {
         perArea[i] = 1 / area[i];

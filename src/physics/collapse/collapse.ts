@@ -38,7 +38,7 @@ function inCheckpoints(plan: Plan & Remarks): Computation<Collapse> {
   return {
     ...stretches,
     defaults: { cells: plan.layout.count, ...(plan.isCore && { neutrinos: plan.neutrinos }) },
-    revision: 4,
+    revision: 5,
     // Before that, a star in two or three dimensions could start with the wrong mass.
     soundSince: plan.space && !plan.isCore ? 4 : 1,
   };

@@ -9,7 +9,7 @@ import { Fluxes } from "./fluxes.js";
 import type { Closure, Matter } from "./matter/matter.js";
 import { GAUGES, Metric } from "./metric.js";
 import { Recovery } from "./recovery.js";
-import { approach, settle } from "./settling.js";
+import { approach, firstState, settle } from "./settling.js";
 
 /** Matter at an isotropic radius, with a guess for ψ there. u is Wv, and K the entropy. */
 export type Profile = (r: number) => {
@@ -70,7 +70,7 @@ export class Flow {
     this.#atmosphere = atmosphere;
     this.#freeFall = isCore ? FREE_FALL.core : FREE_FALL.star;
     this.recovery = new Recovery(cells, this.closure, atmosphere, matter.hasComposition);
-    this.fluxes = new Fluxes(cells, hasElectrons, isCore);
+    this.fluxes = new Fluxes(cells, { hasElectrons, isCore });
     this.#dt = cells.work.array(1);
     this.#stages = stageLoops(cells.work, { state: cells.evolved, rate: cells.rate, dt: this.#dt }, HEUN, 1e-100);
     for (const name of ["psi6", "lapsePsi", "psiFace", "lapseFace"] as const) cells.fields[name].fill(1);
@@ -94,7 +94,7 @@ export class Flow {
 
   /** The rest mass of each cell is that of the profile, and its energy and ψ are made to agree with it. */
   fill(profile: Profile): string | undefined {
-    const { fields, first, end, layout, totals } = this.cells;
+    const { fields, first, end, layout } = this.cells;
     const { D, u, K, Y, psi, face, r, isAdiabatic } = fields;
     for (let i = first; i < end + GHOSTS; i++) {
       let mass = 0;
@@ -110,23 +110,21 @@ export class Flow {
       D[i] = mass / volume;
     }
     const guess = this.cells.work.array(this.cells.length);
+    const setState = firstState(this.cells, this.closure, { guess, ur: u, uφ: 0 });
     guess.set(psi);
-    const before = this.cells.loop(
-      "psi = guess; psi6 = psi^6; W = sqrt(1 + u^2); rho = D / (W * psi6); isAdiabatic = 1",
-      { guess },
-    );
-    const after =
-      this.cells.loop(`e = rho * eps; h = 1 + eps + p / rho; sound = sound / h; S = D * h * u * psi^2; DY = D * Y; DK = D * K
-      tau = psi6 * (W^2 * e + u^2 * (p + rho * W / (1 + W)))`);
     const unsettled = settle(() => {
-      before(first, end + GHOSTS);
-      this.closure.evaluate(first, end + GHOSTS);
-      after(first, end + GHOSTS);
+      setState(first, end + GHOSTS);
       if (!layout.isPlanar && !this.metric.solveSpace()) return NO_METRIC;
       return approach(guess, psi, first, end);
     });
     if (unsettled) return unsettled;
     isAdiabatic.fill(0);
+    return this.openAccounts();
+  }
+
+  /** Evaluates the first state, and counts from there on. */
+  openAccounts(): string | undefined {
+    const { totals } = this.cells;
     const fault = this.evaluate();
     totals[TOTALS.admMass] = this.metric.admMass;
     totals[TOTALS.added] = 0;
@@ -182,17 +180,25 @@ export class Flow {
     return fields.lapseFace[first] > 0 ? undefined : "the lapse is no longer positive";
   }
 
+  /** The fastest wave, in cells for each unit of time. */
+  protected pace(): number {
+    const { first, end, fields } = this.cells;
+    const { perWidth } = fields;
+    const { speed } = this.fluxes.faces;
+    let fastest = 0;
+    for (let i = first; i <= end; i++) if (speed[i] * perWidth[i] > fastest) fastest = speed[i] * perWidth[i];
+    return fastest;
+  }
+
   /** By Heun's method, in even steps. */
   advance(until: number, coupling?: Coupling): string | undefined {
     const { marks, fields, layout } = this.cells;
-    const { pace } = this.fluxes.faces;
     while (this.time < until) {
-      const { first, end } = this.cells;
-      let fastest = layout.isPlanar
+      const { first } = this.cells;
+      const ofGravity = layout.isPlanar
         ? 0
         : (COURANT * layout.count * Math.sqrt(fields.rho[first]) * fields.lapseFace[first]) / this.#freeFall;
-      for (let i = first; i <= end; i++) if (pace[i] > fastest) fastest = pace[i];
-      fastest = Math.max(fastest, coupling?.prepare() ?? 0);
+      const fastest = Math.max(ofGravity, this.pace(), coupling?.prepare() ?? 0);
       const steps = Math.max(Math.ceil(((until - this.time) * fastest) / COURANT), 1);
       const dt = (until - this.time) / steps;
       marks[MARKS.time] = steps > 1 ? this.time + dt : until;

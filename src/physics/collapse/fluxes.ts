@@ -1,54 +1,110 @@
 /**
- * The rates of the conserved fields: parabolas of third order that are limited except at smooth extrema, the Riemann solver
- * of Harten, Lax, van Leer and Einfeldt, and the sources of gravity on maximal, conformally flat slices.
+ * The fluid in finite volumes, in one, two or three dimensions: parabolas of third order that are limited except at smooth
+ * extrema, and the HLLE flux. The momenta are covariant. That along φ has no source about an axis of symmetry, so angular
+ * momentum is conserved to rounding there.
  */
 
-import type { Loop } from "../../numerics/compiler/index.js";
-import { ConservationLaw } from "../../numerics/finite-volume/conservation-law.js";
+import { define, type Expression, formula, type Loop, load, type Names } from "../../numerics/compiler/index.js";
+import { ConservationLaw, type System } from "../../numerics/finite-volume/conservation-law.js";
 import { BOUNDED_PARABOLA, PARABOLA, POSITIVE_PARABOLA } from "../../numerics/finite-volume/reconstruction.js";
+import { hlle, type Values } from "../../numerics/finite-volume/riemann.js";
 import { type Cells, CONSERVED } from "./cells.js";
+import { fluidAlong, sourcesOf } from "./hydrodynamics.js";
+import { sphericalMetric } from "./metric.js";
 
-/** The state, its flux and its speeds on one side of a face, without the factors of ψ. */
-const side = (s: string, values: string, cell: string): string => `
-  d = rho${values}; z = lever * homology${values}; P${s} = p${values}; heat0 = e${values}; c2 = sound${cell}
-  w2 = 1 + z^2; w = sqrt(w2); perW = 1 / (w * (1 + w) * (w2 - c2 * z^2)); v${s} = z * perW * (1 + w) * (w2 - c2 * z^2)
-  D${s} = d * w; S${s} = (d + heat0 + P${s}) * w * z; E${s} = w2 * heat0 + z^2 * (P${s} + D${s} * w * perW * (w2 - c2 * z^2))
-  drift = w * z * (1 - c2); c = sqrt(c2); scale = perW * w * (1 + w)
-  fast${s} = (drift + c) * scale - b; slow${s} = (drift - c) * scale - b; V${s} = v${s} - b`;
+/** A direction of a grid. */
+export interface Axis {
+  readonly stride: number;
+  /** On its faces: their `area`, `radius` and `distance` from the axis, and `psi`, `lapse` and the orthonormal `shift` through them. */
+  readonly face: Names;
+  /** In the cells, as `sourcesOf` needs them. Those that are left out are 0. */
+  readonly slopes: Values;
+}
 
+export interface Mesh {
+  readonly conserved: readonly string[];
+  readonly fields: Readonly<Record<"rho" | "p" | "e" | "Y" | "K" | "sound", Float64Array>>;
+  /** ur/r, uθ/r, and uφ over the distance from the axis. Reconstructing these keeps the first cells of second order. */
+  readonly homology: Readonly<Record<string, Float64Array>>;
+  /** All that the sources read in a cell. */
+  readonly cell: Names;
+  readonly axes: readonly Axis[];
+}
+
+export interface FluxOptions {
+  /** Without electrons, their fraction is not reconstructed. */
+  readonly hasElectrons: boolean;
+  readonly isCore: boolean;
+}
+
+const NO_SLOPES = { lapse: 0, psi: 0, βr: 0, βθ: 0, βφ: 0, radiation: 0 };
+/** What a spherical flow lacks. */
+const SPHERICAL = { uθ: 0, uφ: 0, Sθ: 0, Sφ: 0, Arr: 0, Aθθ: 0, Arθ: 0, Arφ: 0, Aθφ: 0, cotangent: 0, arm: 1 };
+
+const FACE = `
+  b = shift * psi^2 / lapse; weight = area * lapse * psi^4
+  scaleR = psi^2; scaleθ = psi^2 * radius; scaleφ = psi^2 * distance`;
+const SIDE = `
+  ur = radius * homologyR; uθ = radius * homologyθ; uφ = distance * homologyφ; W = sqrt(1 + ur^2 + uθ^2 + uφ^2)`;
+/** Electrons and entropy go with the baryons. `push` is the flux of momentum that a unit of pressure gives. */
 const FLUXES = `
-  psi2 = psiFace^2; b = shiftFace * psi2 / lapseFace; weight = area * lapseFace * psi2^2
-  ${side("l", "Outer[-1]", "[-1]")}
-  ${side("r", "Inner", "")}
-  fast = max(1e-12, max(fastl, fastr)); slow = min(-1e-12, min(slowl, slowr)); part = weight / (fast - slow)
-  ofL = part * fast; ofR = -part * slow; mixing = ofL * slow
-  FD = ofL * Dl * Vl + ofR * Dr * Vr + mixing * (Dr - Dl)
-  FS = psi2 * (ofL * (Sl * Vl + Pl) + ofR * (Sr * Vr + Pr) + mixing * (Sr - Sl))
-  Ftau = ofL * (El * Vl + Pl * vl) + ofR * (Er * Vr + Pr * vr) + mixing * (Er - El)
-  FDY = FD * (FD > 0 ? YOuter[-1] : YInner); FDK = FD * (FD > 0 ? K[-1] : K)
-  push = weight * psi2; pace = max(fast, -slow) * lapseFace * perWidth / psi2`;
-
-/** The lapse in a cell, and the radial slopes of that and of ψ. */
-export const SLOPES = `
-  perPsi = 1 / psi; lapse = lapsePsi * perPsi; inner = (1 - share) * perArea; outer = share * perArea[1]
-  psiSlope = inner * psiFlux + outer * psiFlux[1]
-  lapseSlope = (inner * lapsePsiFlux + outer * lapsePsiFlux[1] - lapse * psiSlope) * perPsi`;
-
-const SOURCES = {
-  S: `p * (push0[1] - push0) * perVolume - (D + tau + psi6 * p) * lapseSlope
-    + S * (shiftFace[1] - shiftFace) * perWidth + 2 * lapse * psi6 * perPsi * psiSlope * ram`,
-  tau: "0.5 * lapse * ram * (C + C[1]) * perR3 + work",
-};
+  FD = weight * F.D; Ftau = weight * F.tau
+  FS = weight * scaleR * F.S; FSθ = weight * scaleθ * F.Sθ; FSφ = weight * scaleφ * F.Sφ
+  FDY = FD * (FD > 0 ? left.Y : right.Y); FDK = FD * (FD > 0 ? left.K : right.K)
+  push = weight * scale; speed = fastest * lapse / psi^2`;
 
 /**
- * The work of gravity, from the momentum of a cell or from the energy that passes its faces. The second conserves the
- * ADM mass as the fluxes move energy and momentum, their viscous part included. The first leaves a cold surface as cold as it is while its mass diffuses.
+ * The work of gravity from the energy that passes the radial faces of a cell. It conserves the ADM mass as the fluxes move energy
+ * and momentum, their viscous part included. That from the cell's momentum leaves a cold surface as cold as it is while its mass diffuses.
  */
-export const WORK_OF_CELLS = "work = -S * perPsi^4 * lapseSlope";
-export const WORK_OF_FACES = `perLapse = 1 / lapse; lifted = (FD0 + Ftau0) * (lapseFace - lapse) - (FD0[1] + Ftau0[1]) * (lapseFace[1] - lapse)
-    shift = 0.5 * (shiftFace + shiftFace[1]); tension = 0.5 * (FS0 + FS0[1] - p * (push0 + push0[1])) * perVolume
-    viscous = (tension + (shift * S - lapse * psi6 * ram) * perWidth) * (shiftFace[1] - shiftFace)
-    work = (lifted * perVolume + viscous - shift * (D + tau) * lapseSlope) * perLapse`;
+const WORK_OF_FACES = `
+  lifted = (FD + Ftau) * (lapseFace - lapse) - (FD[1] + Ftau[1]) * (lapseFace[1] - lapse)
+  shift = (shiftFace + shiftFace[1]) / 2; tension = (FS + FS[1] - p * (push + push[1])) / 2 * perVolume
+  viscous = (tension + (shift * S - lapse * psi6 * (rho + e + p) * ur^2) * perWidth) * (shiftFace[1] - shiftFace)
+  work = (lifted * perVolume + viscous - shift * (D + tau) * lapseSlope) / lapse`;
+
+function fluxesThrough(face: Names, axis: number, left: Values, right: Values): Values {
+  const metric = define(FACE, face);
+  const stateOf = (side: Values): Values => ({
+    ...side,
+    ...define(SIDE, { ...face, homologyθ: 0, homologyφ: 0, ...side }),
+  });
+  const { flux: F, speed: fastest } = hlle(fluidAlong(axis, metric.b), stateOf(left), stateOf(right));
+  const scale = [metric.scaleR, metric.scaleθ, metric.scaleφ][axis];
+  return define(FLUXES, { ...face, ...metric, F, fastest, scale, left, right });
+}
+
+export function fluidSystem(mesh: Mesh, { hasElectrons, isCore }: FluxOptions): System {
+  const { conserved, fields, homology, axes } = mesh;
+  const cell = { ...SPHERICAL, ...mesh.cell };
+  const slopes = [0, 1, 2].map((d) => ({ ...NO_SLOPES, ...axes[d]?.slopes }));
+  return {
+    conserved,
+    primitives: {
+      rho: [fields.rho, POSITIVE_PARABOLA],
+      p: [fields.p, POSITIVE_PARABOLA],
+      e: [fields.e, PARABOLA],
+      Y: hasElectrons ? [fields.Y, BOUNDED_PARABOLA] : [fields.Y],
+      K: [fields.K],
+      sound: [fields.sound],
+      ...Object.fromEntries(Object.entries(homology).map(([name, values]) => [name, [values, PARABOLA]])),
+    },
+    directions: axes.map(({ stride, face }, d) => ({
+      stride,
+      fluxes: (left, right) => fluxesThrough(face, d, left, right),
+    })),
+    sources(faces) {
+      const Q = sourcesOf(cell, slopes);
+      const { work } = isCore ? define(WORK_OF_FACES, { ...cell, ...faces[0] }) : Q;
+      // Taken from the faces, the pressure of even matter cancels its own flux.
+      const [S, Sθ, Sφ = 0] = axes.map(({ stride }, d): Expression => {
+        const names = { ...cell, ...faces[d], stride, force: [Q.forceR, Q.forceθ, Q.forceφ][d] };
+        return define("source = p * (push[stride] - push) * perVolume + force", names).source;
+      });
+      return { S, Sθ, Sφ, tau: formula`${Q.heating} + ${work}` };
+    },
+  };
+}
 
 /** Continues some fields by three cells at both ends of a ray: as they end, or at the centre as in a mirror. */
 export function fillRadialGhosts(
@@ -70,39 +126,32 @@ export function freeFall(u: Float64Array, r: Float64Array, first: number, ghost:
   return Math.min(u[first], u[first + 1], u[first + 2], u[first + 3]) * Math.sqrt(r[first] / r[ghost]);
 }
 
+/** Those of a spherical flow. */
 export class Fluxes {
-  /** Through each face, per steradian; and the fastest wave there, in cells for each unit of time. */
-  readonly faces: Readonly<Record<`F${(typeof CONSERVED)[number]}` | "pace", Float64Array>>;
+  /** Through each face, per steradian; and the coordinate speed of the fastest wave there. */
+  readonly faces: Readonly<Record<`F${(typeof CONSERVED)[number]}` | "speed", Float64Array>>;
   readonly #cells: Cells;
   readonly #law: ConservationLaw;
   readonly #divide: Loop;
   readonly #copied: readonly Float64Array[];
 
-  /** Without electrons, their fraction is not reconstructed. */
-  constructor(cells: Cells, hasElectrons: boolean, isCore: boolean) {
+  constructor(cells: Cells, options: FluxOptions) {
     const { work, length, fields } = cells;
-    // It is u/r that is reconstructed, which keeps the first cells of second order.
-    const homology = work.array(length);
+    const { area, lever, psiFace, lapseFace, shiftFace, perWidth } = fields;
+    const homology = work.arrays(length, "homologyR");
+    const metric = sphericalMetric(cells);
+    const βr = formula`(${load(shiftFace, 1)} - ${load(shiftFace)}) * ${load(perWidth)}`;
     const radial = {
       stride: 1,
-      reconstructed: {
-        ...{ rho: POSITIVE_PARABOLA, homology: PARABOLA, p: POSITIVE_PARABOLA, e: PARABOLA },
-        ...(hasElectrons && { Y: BOUNDED_PARABOLA }),
-      },
-      fluxes: FLUXES,
-      extras: ["push", "pace"],
-      names: { YInner: fields.Y, YOuter: fields.Y },
+      face: { area, radius: lever, distance: 0, psi: psiFace, lapse: lapseFace, shift: shiftFace },
+      slopes: { lapse: metric.lapseSlope, psi: metric.psiSlope, βr },
     };
-    const law = {
-      conserved: CONSERVED,
-      directions: [radial],
-      shared: `${SLOPES}; ram = (rho + e + p) * u^2; ${isCore ? WORK_OF_FACES : WORK_OF_CELLS}`,
-      sources: SOURCES,
-    };
+    const cell = { ...fields, ...metric, ur: fields.u };
+    const system = fluidSystem({ conserved: CONSERVED, fields, homology, cell, axes: [radial] }, options);
     this.#cells = cells;
-    this.#law = new ConservationLaw(work, length, law, { ...fields, homology });
+    this.#law = new ConservationLaw(work, system, fields);
     this.faces = this.#law.sweeps[0].faces as Fluxes["faces"];
-    this.#divide = cells.loop("homology = u * perLever", { homology });
+    this.#divide = cells.loop("homologyR = u / centroid", homology);
     this.#copied = [fields.rho, fields.p, fields.e, fields.Y, fields.K, fields.sound, fields.u];
   }
 

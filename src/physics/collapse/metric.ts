@@ -5,7 +5,8 @@
  */
 
 import { clamp } from "../../core/numbers.js";
-import type { Loop } from "../../numerics/compiler/index.js";
+import { define, type Loop } from "../../numerics/compiler/index.js";
+import type { Values } from "../../numerics/finite-volume/riemann.js";
 import { curvatureRate, misnerSharpMass, type Sphere, type Surface } from "../evolution/excision.js";
 import { type Cells, TOTALS } from "./cells.js";
 
@@ -19,36 +20,56 @@ const RELAXATION = 4;
 /** The bounds of N/ψ²β on an excision surface. At 1, outgoing light would stand still there. */
 export const GAUGES = [0.05, 0.95] as const;
 
+/** `tidal` is ∫r⁻⁴dr over a cell, so that 3/2 of `curvature` is the integral of Â²/ψ⁷. */
+const TERMS = "meanC = (C + C[1]) / 2; curvature = meanC^2 * tidal / psi^7; weight = 2 * π * volume / psi";
+/** Δψ = −2πE/ψ − Â²/8ψ⁷, linearised: the step of the flux across a cell is source + slope · ψ. */
+const HAMILTONIAN = `${TERMS}
+  ofMatter = weight * (D + tau + radiationEnergy + energySurplus); ofCurvature = 3 / 16 * curvature
+  slope = (ofMatter + 7 * ofCurvature) / psi; source = -2 * ofMatter - 8 * ofCurvature`;
+/** Δ(Nψ) = Nψ [2π(E + 2S)/ψ² + 7Â²/8ψ⁸], and the step of β/r across a cell is turn · Nψ. */
+const MAXIMAL = `${TERMS}
+  slope = (weight * (D + tau + 3 * radiationEnergy + 2 * stress) + 21 / 16 * curvature) / psi
+  turn = 3 / 2 * meanC * tidal / psi^7`;
+const IN_CELLS = `
+  lapse = lapsePsi / psi; bend = (C + C[1]) / 2 / r^3; inner = (1 - share) * perArea; outer = share * perArea[1]
+  psiSlope = inner * psiFlux + outer * psiFlux[1]
+  lapseSlope = (inner * lapsePsiFlux + outer * lapsePsiFlux[1] - lapse * psiSlope) / psi`;
+/** ψ⁶ times the trace of the fluid's stress. */
+export const STRESS = "stress = psi6 * ((rho + e + p) * u^2 + 3 * p)";
+
+/** In a cell: the lapse, the radial slopes of that and of ψ, and Â^rr as `bend`. */
+export function sphericalMetric({ fields }: Cells): Values {
+  const { lapse, lapseSlope, psiSlope, bend } = define(IN_CELLS, fields);
+  return { lapse, lapseSlope, psiSlope, bend };
+}
+
 export class Metric {
   /** What the departures from a sphere add to the source of ψ, and ψ⁶ times the trace of the stress. */
   readonly energySurplus: Float64Array;
   readonly stress: Float64Array;
   readonly #cells: Cells;
   readonly #own: Readonly<Record<"source" | "slope" | "turn" | "ratio" | "rest", Float64Array>>;
-  readonly #loops: Readonly<Record<"psi" | "powers" | "lapsePsi" | "faces", Loop>>;
+  readonly #numbers: Readonly<Record<"atInfinity" | "amount", Float64Array>>;
+  readonly #loops: Readonly<Record<"psi" | "powers" | "lapsePsi" | "normalise" | "addSecond" | "faces", Loop>>;
 
   /** With `isMean`, the cells are the means of a flow that is not spherical, which also gives `energySurplus` and `stress`. */
   constructor(cells: Cells, isMean = false) {
-    const energy = `D + tau + radiationEnergy${isMean ? " + energySurplus" : ""}`;
-    const stress = isMean ? "stress" : "psi6 * ((rho + e + p) * u^2 + 3 * p)";
     this.energySurplus = cells.work.array(cells.length);
     this.stress = cells.work.array(cells.length);
     this.#cells = cells;
     this.#own = cells.work.arrays(cells.length, "source", "slope", "turn", "ratio", "rest");
-    const loop = (formulas: string): Loop =>
-      cells.loop(formulas, { ...this.#own, energySurplus: this.energySurplus, stress: this.stress });
-    const square =
-      "perPsi = 1 / psi; curvature = (0.5 * (C + C[1]))^2 * tidal * perPsi^7; matter = 2 * π * volume * perPsi";
+    this.#numbers = cells.work.arrays(1, "atInfinity", "amount");
+    const names = { ...this.#own, ...this.#numbers, energySurplus: isMean ? this.energySurplus : 0 };
     this.#loops = {
-      // The step of the flux across a cell is source + slope · ψ.
-      psi: loop(
-        `${square}; a = matter * (${energy}); b = 0.1875 * curvature; slope = (a + 7 * b) * perPsi; source = -2 * a - 8 * b`,
+      psi: cells.loop(HAMILTONIAN, names),
+      powers: cells.loop("psi6 = psi^6; psiFace = psi - psiFlux * toFace"),
+      lapsePsi: cells.loop(MAXIMAL, { ...names, ...(isMean ? { stress: this.stress } : define(STRESS, cells.fields)) }),
+      normalise: cells.loop("lapsePsi = lapsePsi / atInfinity; lapsePsiFlux = lapsePsiFlux / atInfinity", names),
+      addSecond: cells.loop(
+        "kept = 1 - amount * rest; lapsePsiFlux = kept * lapsePsiFlux + amount / lapsePsi; lapsePsi = kept * lapsePsi",
+        names,
       ),
-      powers: loop("psi6 = psi^6; psiFace = psi - psiFlux * toFace"),
-      lapsePsi:
-        loop(`${square}; slope = perPsi * (1.3125 * curvature + matter * (D + tau + 3 * radiationEnergy + 2 * ${stress}))
-        turn = 0.75 * (C + C[1]) * tidal * perPsi^7`),
-      faces: loop("lapseFace = (lapsePsi - lapsePsiFlux * toFace) / psiFace; shiftFace = face * shiftFace"),
+      faces: cells.loop("lapseFace = (lapsePsi - lapsePsiFlux * toFace) / psiFace; shiftFace = face * shiftFace"),
     };
   }
 
@@ -72,16 +93,10 @@ export class Metric {
     let free = 1;
     let freeFlux = 0;
     for (let i = first; i < end; i++) {
-      // Each new value and flux come from the old ones alone, so that neither waits for the other.
-      const step = gap[i];
-      const rise = slope[i];
-      const gain = 1 + rise * step;
-      const nextFlux = gain * flux + source[i] + rise * value;
-      const nextFree = gain * freeFlux + rise * free;
-      rest[i] = value += flux * step;
-      ratio[i] = free += freeFlux * step;
-      psiFlux[i + 1] = flux = nextFlux;
-      spare[i + 1] = freeFlux = nextFree;
+      rest[i] = value += flux * gap[i];
+      ratio[i] = free += freeFlux * gap[i];
+      psiFlux[i + 1] = flux += source[i] + slope[i] * value;
+      spare[i + 1] = freeFlux += slope[i] * free;
     }
     const centre = (1 - value - flux / r[end - 1]) / (free + freeFlux / r[end - 1]);
     let change = 0;
@@ -115,10 +130,10 @@ export class Metric {
   /** C and ψ, which need only the conserved fields. It returns whether they were found. */
   solveSpace(): boolean {
     const { first, end, isExcised, fields, totals } = this.#cells;
-    const { C, S, radiationMomentum, perLever, volume, psi, psiFlux, psiFace } = fields;
+    const { C, S, radiationMomentum, centroid, volume, psi, psiFlux, psiFace } = fields;
     C[first] = totals[TOTALS.C];
     for (let i = first, sum = C[first]; i < end; i++)
-      C[i + 1] = sum += (8 * Math.PI * volume[i] * (S[i] + radiationMomentum[i])) / perLever[i];
+      C[i + 1] = sum += 8 * Math.PI * volume[i] * centroid[i] * (S[i] + radiationMomentum[i]);
     let change = 1;
     for (let round = 0; change > LAST_STEP && round < MOST_ROUNDS; round++) {
       this.#loops.psi(first, end);
@@ -153,48 +168,61 @@ export class Metric {
     );
   }
 
-  /**
-   * Nψ is solved outwards, from r² ∂ᵣ(Nψ) = 0. Every term is positive, and so is the lapse, however small.
-   * Around a hole, the second solution, which the Wronskian gives, is added to meet the gauge.
-   */
-  solveTime(): void {
-    const { first, end, isExcised, fields } = this.#cells;
-    const { slope, turn, rest } = this.#own;
-    const { lapsePsi, lapsePsiFlux, gap, r, face, C, psiFace, shiftFace, toFace } = fields;
-    this.#loops.lapsePsi(first, end);
+  /** Nψ is solved outwards, from r² ∂ᵣ(Nψ) = 0. Every term is positive, and so is the lapse, however small. */
+  #lapseOutwards(): void {
+    const { first, end, fields } = this.#cells;
+    const { slope } = this.#own;
+    const { lapsePsi, lapsePsiFlux, gap } = fields;
     lapsePsi[first] = 1;
     lapsePsiFlux[first] = 0;
     for (let i = first, value = 1, flux = 0; i < end; i++) {
-      const next = (1 + slope[i] * gap[i + 1]) * value + gap[i + 1] * flux;
       lapsePsiFlux[i + 1] = flux += slope[i] * value;
-      lapsePsi[i + 1] = value = next;
+      lapsePsi[i + 1] = value += flux * gap[i + 1];
     }
-    const scale = 1 / (lapsePsi[end] + lapsePsiFlux[end] / r[end]);
-    for (let i = first; i <= end; i++) {
-      lapsePsi[i] *= scale;
-      lapsePsiFlux[i] *= scale;
+    this.#numbers.atInfinity[0] = lapsePsi[end] + lapsePsiFlux[end] / fields.r[end];
+    this.#loops.normalise(first, end + 1);
+  }
+
+  /** The second solution over the first, which the Wronskian gives, is left in `rest`. It returns β/r of both on the surface. */
+  #secondSolution(far: number): [number, number] {
+    const { first, end, fields } = this.#cells;
+    const { turn, rest } = this.#own;
+    const { lapsePsi, gap, r } = fields;
+    let integral = 1 / (r[end] * lapsePsi[end]);
+    let plain = far;
+    let second = 0;
+    rest[end] = integral;
+    for (let i = end - 1; i >= first; i--) {
+      rest[i] = integral += gap[i + 1] / (lapsePsi[i] * lapsePsi[i + 1]);
+      plain -= turn[i] * lapsePsi[i];
+      second -= turn[i] * lapsePsi[i] * integral;
     }
+    return [plain, second];
+  }
+
+  /** Around a hole, so much of the second solution is added as meets the gauge. `far` is β/r at the outer boundary. */
+  #meetGauge(far: number): void {
+    const { first, end, fields } = this.#cells;
+    const { lapsePsi, face, psiFace, toFace } = fields;
+    const [plain, second] = this.#secondSolution(far);
+    const drop = lapsePsi[first] * this.#own.rest[first] + toFace[first] / lapsePsi[first];
+    const weight = psiFace[first] ** 3 * face[first];
+    const [most, least] = GAUGES.map(
+      (gauge) => (lapsePsi[first] - gauge * weight * plain) / (drop - gauge * weight * second),
+    );
+    this.#numbers.amount[0] = clamp(this.#driverAmount(-drop, 1 / lapsePsi[first]), least, most);
+    this.#loops.addSecond(first, end + 1);
+  }
+
+  /** The lapse and the shift. */
+  solveTime(): void {
+    const { first, end, isExcised, fields } = this.#cells;
+    const { turn } = this.#own;
+    const { lapsePsi, face, C, psiFace, shiftFace } = fields;
     const far = -C[end] / (2 * face[end] ** 3 * psiFace[end] ** 6);
-    if (isExcised) {
-      let integral = 1 / (r[end] * lapsePsi[end]);
-      let plain = far;
-      let second = 0;
-      rest[end] = integral;
-      for (let i = end - 1; i >= first; i--) {
-        rest[i] = integral += gap[i + 1] / (lapsePsi[i] * lapsePsi[i + 1]);
-        plain -= turn[i] * lapsePsi[i];
-        second -= turn[i] * lapsePsi[i] * integral;
-      }
-      const drop = lapsePsi[first] * integral + toFace[first] / lapsePsi[first];
-      const weight = psiFace[first] ** 3 * face[first];
-      const amountAt = (gauge: number): number =>
-        (lapsePsi[first] - gauge * weight * plain) / (drop - gauge * weight * second);
-      const amount = clamp(this.#driverAmount(-drop, 1 / lapsePsi[first]), amountAt(GAUGES[1]), amountAt(GAUGES[0]));
-      for (let i = first; i <= end; i++) {
-        lapsePsiFlux[i] = lapsePsiFlux[i] * (1 - amount * rest[i]) + amount / lapsePsi[i];
-        lapsePsi[i] *= 1 - amount * rest[i];
-      }
-    }
+    this.#loops.lapsePsi(first, end);
+    this.#lapseOutwards();
+    if (isExcised) this.#meetGauge(far);
     shiftFace[end] = far;
     for (let i = end - 1, sum = far; i >= first; i--) shiftFace[i] = sum -= turn[i] * lapsePsi[i];
     this.#loops.faces(first, end + 1);

@@ -4,8 +4,9 @@
  */
 import { short } from "../../core/text.js";
 import { GRAM_PER_CM3, PER_KM2 } from "../../core/units.js";
-import type { Loop } from "../../numerics/compiler/index.js";
+import { define, type Loop } from "../../numerics/compiler/index.js";
 import { GHOSTS } from "./cells.js";
+import { conservedOf } from "./hydrodynamics.js";
 import type { Closure, FluidCells } from "./matter/matter.js";
 
 const TOLERANCE = 1e-10;
@@ -26,6 +27,33 @@ const MOST_ENERGY = 3;
 /** Truncation may leave the specific energy this far below that of cold matter. Raising it each time would heat the matter. */
 const ENERGY_DEFICIT = 0.01;
 
+/** Thinner matter than the atmosphere is replaced by it, cold and at rest. */
+const FLOOR = `
+  least = atmosphere * psi^6; isThin = D < 1.1 * least; added = isThin ? least - D : 0
+  electrons = isThin ? least * clamp(DY / D, 0.3, 0.5) : DY; addedElectrons = electrons - DY; DY = electrons
+  D += added; S = D < (1.1 + STILL * isQuiet) * least ? 0 : S; tau = isThin ? 0 : tau; DK = isThin ? 0 : DK
+  isAdiabatic = isThin ? 1 : isAdiabatic
+  kept = D < STILL * least & tau > MOST_ENERGY * D ? MOST_ENERGY * D / tau : 1; S = kept * S; tau = kept * tau`;
+/**
+ * No matter has more momentum than energy. Truncation can give it that at the edge of the atmosphere, and the energy
+ * that such a speed needs would be made from nothing, more in every step.
+ */
+const START = `
+  energy = tau / D; kick = min(abs(S) / (D * psi^2), 1 + max(0, energy)); Y = DY / D; K = max(0, DK / D)
+  low = 0; high = 1.2 * kick; z = kick / h`;
+const TRIAL = "W = sqrt(1 + z^2); rho = D / (W * psi6); raw = W * energy - z * kick + z^2 / (1 + W); eps = raw";
+const NEWTON = `
+  h = 1 + eps + p / rho; u = S < 0 ? -z : z; f = z * h - kick; low = f < 0 ? z : low; high = f < 0 ? high : z
+  step = f * W^2 / (h * W^2 - min(sound, 0.9 * h) * z^2); miss = min(abs(step), high - low)
+  z = z - step; z = z < low | z > high ? (low + high) / 2 : z`;
+const FINISH = `
+  sound = min(sound / h, 1); e = rho * eps; DK = D * K; mach = u^2 - supersonic * sound * W^2
+  tau = isAdiabatic > 0 | eps - raw > ENERGY_DEFICIT ? psi6 * found.tau : tau`;
+/** A cell that a shock is about to reach must take its heat from τ. */
+const FLAG = "isAdiabatic = min(mach[-1], mach, mach[1]) > 0 ? 1 : isQuiet";
+
+const OWN = ["z", "low", "high", "kick", "energy", "raw", "miss", "mach", "added", "addedElectrons"] as const;
+
 /** What the recovery reads and sets. Of a flow that is not spherical, `S` and `u` are the sizes of the vectors. */
 export interface RecoveryCells extends FluidCells {
   readonly fields: FluidCells["fields"] &
@@ -40,66 +68,29 @@ export class Recovery {
   readonly #closure: Closure;
   readonly #isHot: boolean;
   readonly #settings: Readonly<Record<"isQuiet" | "supersonic", Float64Array>>;
-  readonly #own: Readonly<
-    Record<
-      "z" | "low" | "high" | "kick" | "energy" | "raw" | "miss" | "mach" | "added" | "addedElectrons",
-      Float64Array
-    >
-  >;
+  readonly #own: Readonly<Record<(typeof OWN)[number], Float64Array>>;
   readonly #loops: Readonly<Record<"floor" | "start" | "trial" | "improve" | "halve" | "finish" | "flag", Loop>>;
 
-  /** Thinner matter than the atmosphere is replaced by it, cold and at rest. */
   constructor({ work, length, fields }: RecoveryCells, closure: Closure, atmosphere: number, isHot: boolean) {
     this.#fields = fields;
     this.#closure = closure;
     this.#isHot = isHot;
     this.#settings = work.arrays(1, "isQuiet", "supersonic");
-    this.#own = work.arrays(
-      length,
-      "z",
-      "low",
-      "high",
-      "kick",
-      "energy",
-      "raw",
-      "miss",
-      "mach",
-      "added",
-      "addedElectrons",
-    );
+    this.#own = work.arrays(length, ...OWN);
     this.added = this.#own.added;
     this.addedElectrons = this.#own.addedElectrons;
+    const found = conservedOf({ ...fields, ...define("e = rho * eps", fields), ur: fields.u, uθ: 0, uφ: 0 });
+    const constants = { atmosphere, ENERGY_DEFICIT, STILL, MOST_ENERGY, TOLERANCE };
     const loop = (formulas: string): Loop =>
-      work.loop(formulas, {
-        ...fields,
-        ...this.#own,
-        ...this.#settings,
-        atmosphere,
-        ENERGY_DEFICIT,
-        STILL,
-        MOST_ENERGY,
-        TOLERANCE,
-      });
+      work.loop(formulas, { ...fields, ...this.#own, ...this.#settings, ...constants, found });
     this.#loops = {
-      floor: loop(`least = atmosphere * psi^6; isThin = D < 1.1 * least; added = isThin ? least - D : 0
-        electrons = isThin ? least * min(0.5, max(0.3, DY / D)) : DY; addedElectrons = electrons - DY; DY = electrons
-        D += added; S = D < (1.1 + STILL * isQuiet) * least ? 0 : S; tau = isThin ? 0 : tau; DK = isThin ? 0 : DK
-        isAdiabatic = isThin ? 1 : isAdiabatic
-        kept = D < STILL * least ? MOST_ENERGY * D / max(tau, MOST_ENERGY * D) : 1; S = kept * S; tau = kept * tau`),
-      // No matter has more momentum than energy. Truncation can give it that at the edge of the atmosphere, and the energy
-      // that such a speed needs would be made from nothing, more in every step.
-      start: loop(`perD = 1 / D; energy = tau * perD; kick = min(abs(S) * perD / psi^2, 1 + max(0, energy))
-        Y = DY * perD; K = max(0, DK * perD); low = 0; high = 1.2 * kick; z = kick / h`),
-      trial: loop("W = sqrt(1 + z^2); rho = D / (W * psi6); raw = W * energy - z * kick + z^2 / (1 + W); eps = raw"),
-      improve:
-        loop(`h = 1 + eps + p / rho; u = S < 0 ? -z : z; f = z * h - kick; low = f < 0 ? z : low; high = f < 0 ? high : z
-        step = f * W^2 / (h * W^2 - min(sound, 0.9 * h) * z^2); miss = min(abs(step), high - low)
-        z = z - step; z = z < low ? 0.5 * (low + high) : z > high ? 0.5 * (low + high) : z`),
-      halve: loop("z = miss < TOLERANCE ? z : 0.5 * (low + high)"),
-      finish: loop(`sound = min(sound / h, 1); e = rho * eps; DK = D * K; mach = u^2 - supersonic * sound * W^2
-        tau = max(isAdiabatic, eps - raw - ENERGY_DEFICIT) > 0 ? psi6 * (W^2 * e + u^2 * (p + rho * W / (1 + W))) : tau`),
-      // A cell that a shock is about to reach must take its heat from τ.
-      flag: loop("isAdiabatic = min(min(mach[-1], mach[1]), mach) > 0 ? 1 : isQuiet"),
+      floor: loop(FLOOR),
+      start: loop(`${START}; ${TRIAL}`),
+      trial: loop(TRIAL),
+      improve: loop(NEWTON),
+      halve: loop("z = miss < TOLERANCE ? z : (low + high) / 2"),
+      finish: loop(FINISH),
+      flag: loop(FLAG),
     };
   }
 
@@ -123,7 +114,7 @@ export class Recovery {
     let from = first;
     let to = end;
     for (let round = 0; from < to && round < MOST_ROUNDS; round++) {
-      loops.trial(from, to);
+      if (round > 0) loops.trial(from, to);
       closure.evaluate(from, to);
       loops.improve(from, to);
       if (round >= NEWTON_ROUNDS) loops.halve(from, to);

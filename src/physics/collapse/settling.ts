@@ -1,4 +1,7 @@
 /** At the start the rest mass of each cell is given. Its energy depends on ψ and ψ on the energy, so they are found together. */
+import { define, type Loop, type Names } from "../../numerics/compiler/index.js";
+import { conservedOf } from "./hydrodynamics.js";
+import type { Closure, FluidCells } from "./matter/matter.js";
 
 /** The largest change of ψ in the last round. */
 const TOLERANCE = 1e-9;
@@ -8,6 +11,25 @@ const MOST_ROUNDS = 200;
  * times its cause, so whole steps would swing ever wider.
  */
 const STEP = 0.5;
+
+const DENSITY = "psi = guess; psi6 = psi^6; W = sqrt(1 + ur^2 + uφ^2); rho = D / (W * psi6); isAdiabatic = 1";
+const CONSERVED = `
+  e = rho * eps; h = 1 + eps + p / rho; sound = sound / h; DY = D * Y; DK = D * K
+  S = psi6 * psi^2 * U.S; tau = psi6 * U.tau`;
+
+/**
+ * Sets the state of some cells from their D, K and Y, and from the `ur`, the `uφ` and the `guess` of ψ in `given`.
+ * Cells that can rotate also have `Sφ` and `arm`.
+ */
+export function firstState({ work, fields }: FluidCells, closure: Closure, given: Names): Loop {
+  const names = { ...fields, ...given, uθ: 0 };
+  const U = conservedOf({ ...names, ...define("e = rho * eps", fields) });
+  const spin = "Sφ" in fields ? "Sφ = psi6 * psi^2 * arm * U.Sφ" : "";
+  const loops = [work.loop(DENSITY, names), closure.evaluate, work.loop(`${CONSERVED}; ${spin}`, { ...names, U })];
+  return (first, end) => {
+    for (const loop of loops) loop(first, end);
+  };
+}
 
 /** Moves a guess of ψ towards the solution that it led to, and returns how far apart they were. */
 export function approach(guess: Float64Array, solution: Float64Array, first: number, end: number): number {

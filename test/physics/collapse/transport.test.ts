@@ -8,7 +8,7 @@ import { collapseCore, planCoreCollapse } from "../../../src/physics/collapse/in
 import { pairOpacity, scatteringRate } from "../../../src/physics/collapse/neutrinos/electrons.js";
 import { fermiIntegral, occupancy } from "../../../src/physics/collapse/neutrinos/fermi.js";
 import { Redistribution } from "../../../src/physics/collapse/neutrinos/inelastic.js";
-import { fillOpacities } from "../../../src/physics/collapse/neutrinos/opacities.js";
+import { opacitiesOf, targetsOf } from "../../../src/physics/collapse/neutrinos/opacities.js";
 import { Transport } from "../../../src/physics/collapse/neutrinos/transport.js";
 import { energyGroups, STATES, WEAK } from "../../../src/physics/collapse/neutrinos/weak.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
@@ -42,13 +42,12 @@ describe("the rates", () => {
   });
 
   it("of a thin gas of neutrons have the cross section 9.84e-44 cm² for each MeV² of the electron", () => {
-    const [absorption, scattering] = [new Float64Array(3), new Float64Array(1)];
     const state = { temperature: 2, baryonDensity: 1e-7, electronPotential: 0, neutrinoPotential: 0 };
     const mixture = { neutrons: 1, protons: 1e-20, alphas: 0, bound: 0, massNumber: 0, charge: 0 };
-    fillOpacities({ ...state, ...mixture }, Float64Array.of(30), absorption, scattering);
-    expectClose(absorption[0] / 1e-7, 9.84e-18 * 31.293 ** 2, 0.01);
+    const { electron, scattering } = opacitiesOf({ ...state, ...targetsOf({ ...state, ...mixture }) }, 30);
+    expectClose(electron / 1e-7, 9.84e-18 * 31.293 ** 2, 0.01);
     expectClose(
-      scattering[0] / absorption[0],
+      scattering / electron,
       (((1 + 5 * 1.27 ** 2) / 6) * 30 ** 2) / ((1 + 3 * 1.27 ** 2) * 31.293 ** 2),
       0.01,
     );

@@ -1,8 +1,17 @@
 /** Puts the nodes of a pass in order. Each is computed outside every loop that it does not depend on. */
-import { asNumber, type Expression, type Load, type Node, type Pass, partsOfLoop, type Repeat } from "../graph.js";
+import {
+  asNumber,
+  type Expression,
+  type Load,
+  type Node,
+  type Pass,
+  partsOfLoop,
+  type Repeat,
+  share,
+} from "../graph.js";
 import { mergeDivisions } from "./divisions.js";
 import { expandFunctions } from "./elementary.js";
-import { listNodes } from "./rewrite.js";
+import { listNodes, rewriter } from "./rewrite.js";
 
 export interface Store {
   readonly kind: "store";
@@ -51,8 +60,21 @@ function loadsOf(array: Float64Array, loads: readonly Load[]): Load[] {
   });
 }
 
+/** Formulas that were read apart have their own nodes for one entry of an array, and so for all that follows from it. */
+function shareLoads(results: readonly Expression[]): Expression[] {
+  const known = new Map<string, Node>();
+  return results.map(
+    rewriter((node, rewrite) => {
+      if (node.kind !== "load" && node.kind !== "scalar") return undefined;
+      const key = `${node.kind} ${addressOf(node)} ${node.operands.map((shift) => (rewrite(shift) as Node).age)}`;
+      if (!known.has(key)) known.set(key, share(node.kind, node.operands.map(rewrite), node.detail, node.place));
+      return known.get(key);
+    }),
+  );
+}
+
 export function schedule({ stores }: Pass, isModerate: boolean): Schedule {
-  const given = stores.map(([, value]) => asNumber(value));
+  const given = shareLoads(stores.map(([, value]) => asNumber(value)));
   const values = expandFunctions(mergeDivisions(given, isModerate));
   /** The steps of the enclosing loops, from the outside. */
   const blocks: Step[][] = [[], []];

@@ -3,6 +3,7 @@
 import { InputError } from "../../../core/errors.js";
 import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
+import { indexBelow } from "../../../numerics/interpolation.js";
 import { nuclearMixture } from "../../eos/general/composition.js";
 import { Q, STORED, type TableData } from "../../eos/general/data.js";
 
@@ -26,6 +27,9 @@ export const MIXTURE = {
 } as const;
 export const MIXTURE_COLUMNS = 7;
 const LEAST_FRACTION = 1e-30;
+
+/** A node at the lowest temperature, the index of its fraction, and the parts of the steps from it in ln ρ and in Y. */
+export type Place = Readonly<Record<"corner" | "y" | "across" | "along", number>>;
 
 export class HotTable {
   readonly temperatures: Float64Array;
@@ -82,6 +86,39 @@ export class HotTable {
     this.states = states;
     this.mixture = mixture;
     for (let node = 0; node < mesh.size; node++) states[COLUMNS * node + STIFFNESS] = this.#stiffnessAt(node);
+  }
+
+  /** The nearest place within the table. */
+  locate(rho: number, Y: number): Place {
+    const { logs, fractions } = this;
+    const log = Math.log(rho);
+    const n = indexBelow(logs, log);
+    const y = indexBelow(fractions, Y);
+    const across = clamp((log - logs[n]) / (logs[n + 1] - logs[n]), 0, 1);
+    const along = clamp((Y - fractions[y]) / (fractions[y + 1] - fractions[y]), 0, 1);
+    return { corner: n * this.row + y * this.sheet, y, across, along };
+  }
+
+  /** The lower temperature of the interval that a heat lies in. */
+  levelOf(heat: number): number {
+    return Math.min(heat | 0, this.row - 2);
+  }
+
+  /** The entry `k` of `width` at a heat, and at a part `along` of the step in Y. */
+  valueAt(values: Float32Array, width: number, k: number, place: Place, heat: number, along = place.along): number {
+    const { corner, across } = place;
+    const t = this.levelOf(heat);
+    const a = width * (corner + t) + k;
+    const b = a + width * this.row;
+    const c = a + width * this.sheet;
+    const d = b + width * this.sheet;
+    const colder =
+      (1 - along) * ((1 - across) * values[a] + across * values[b]) +
+      along * ((1 - across) * values[c] + across * values[d]);
+    const hotter =
+      (1 - along) * ((1 - across) * values[a + width] + across * values[b + width]) +
+      along * ((1 - across) * values[c + width] + across * values[d + width]);
+    return colder + Math.min(heat - t, 1) * (hotter - colder);
   }
 
   /** It only bounds the speeds of waves, so where the table is rough it errs upwards. */

@@ -12,7 +12,14 @@ import type { Matter, ThermalState } from "./matter.js";
 /** The cold part is tabulated in so many octaves below its highest density, in even steps within each. */
 const OCTAVES = 64;
 const STEPS = 128;
-const COLUMNS = 4;
+
+/** The tables are of p/ρ, ε and dp/dρ of the cold part, and of ρ^(Γ − 1). */
+const STATE = `
+  place = clamp((octave(rho) - bottom) * STEPS, 0, last); k = floor(place); t = place - k
+  coldRatio = (1 - t) * ratios(k) + t * ratios(k, 1); coldEnergy = (1 - t) * energies(k) + t * energies(k, 1)
+  power = (1 - t) * powers(k) + t * powers(k, 1)
+  heat = isAdiabatic > 0 ? K * power : max(0, eps - coldEnergy); eps = coldEnergy + heat; K = heat / power
+  p = rho * (coldRatio + (gamma - 1) * heat); sound = slopes(k) + gamma * (gamma - 1) * heat`;
 
 export interface Cold {
   readonly baryonMass: number;
@@ -72,21 +79,17 @@ export function hybridMatter({ baryonMass, highestDensity, continuedAbove, at }:
     hasComposition: false,
     entropyOf: () => 0,
     closureOn(cells) {
-      const table = cells.work.array(COLUMNS * (count + 1));
+      const tables = cells.work.arrays(count + 1, "ratios", "energies", "slopes", "powers");
       for (let k = 0; k <= count; k++) {
         const slope =
           (rows[k + 1][0] * densities[k + 1] - rows[k][0] * densities[k]) / (densities[k + 1] - densities[k]);
-        table.set([...rows[k], densities[k] ** (gamma - 1), Math.max(slope, 0)], COLUMNS * k);
+        [tables.ratios[k], tables.energies[k]] = rows[k];
+        tables.slopes[k] = Math.max(slope, 0);
+        tables.powers[k] = densities[k] ** (gamma - 1);
       }
       const { rho, heat, Y } = cells.fields;
       return {
-        evaluate: cells.work.loop(
-          `place = min(last, max(0, (octave(rho) - bottom) * STEPS)); k = floor(place); t = place - k; k = COLUMNS * k; s = 1 - t
-          cold = s * table(k, 1) + t * table(k, 5); power = s * table(k, 2) + t * table(k, 6)
-          heat = isAdiabatic > 0 ? K * power : max(0, eps - cold); eps = cold + heat; K = heat / power
-          p = rho * (s * table(k) + t * table(k, 4) + less * heat); sound = table(k, 3) + gamma * less * heat`,
-          { ...cells.fields, table, bottom, STEPS, COLUMNS, last: count - 1e-6, gamma, less: gamma - 1 },
-        ),
+        evaluate: cells.work.loop(STATE, { ...cells.fields, ...tables, bottom, STEPS, last: count - 1e-6, gamma }),
         isSuspect(first, end) {
           for (let i = first; i < end; i++) if (rho[i] > highestDensity) return true;
           return false;

@@ -28,8 +28,8 @@ export interface Microstate extends ThermalState, Mixture {
 
 /** What hot matter knows of the cells that were last evaluated. */
 export interface Microphysics {
-  /** Sets T and μ_ν of the cells from `first` up to `end`. */
-  fillThermal(first: number, end: number, temperature: Float64Array, potential: Float64Array): void;
+  /** A loop that sets T and μ_ν. */
+  thermalLoop(temperature: Float64Array, potential: Float64Array): Loop;
   microstateAt(cell: number): Microstate;
 }
 

@@ -3,12 +3,18 @@
 import { memoised } from "../../../core/memo.js";
 import { clamp } from "../../../core/numbers.js";
 import { HBAR_C } from "../../../core/units.js";
+import { type Expression, formula } from "../../../numerics/compiler/index.js";
 
 const REACH = 40;
 const STEPS = 8;
 
 export function occupancy(energy: number, potential: number, T: number): number {
   return 1 / (1 + Math.exp((energy - potential) / T));
+}
+
+/** The same in a formula, of x = (ε − μ)/T. */
+export function fermiDirac(x: Expression): Expression {
+  return formula`1 / (1 + exp(${x}))`;
 }
 
 const logarithms = memoised(

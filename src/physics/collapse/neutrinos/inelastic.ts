@@ -19,13 +19,14 @@ export class Redistribution {
   }
 
   /**
-   * Adds the recoil of nucleons to some rates, as an exchange between neighbours that takes ε²(1 − cos θ)/m in each collision.
+   * Adds the recoil of nucleons to the rates of each species, as an exchange between neighbours that takes ε²(1 − cos θ)/m in each collision.
    * Without it, a shock would accelerate the few neutrinos above 100 MeV without end. `onNucleons` is their opacity over ε².
    */
-  addRecoil(energies: Float64Array, onNucleons: number, rates: Float64Array): void {
+  addRecoil(energies: Float64Array, onNucleons: number, rates: readonly Float64Array[]): void {
     for (let g = 1; g < energies.length; g++) {
       const loss = (onNucleons * energies[g] ** 3 * energies[g - 1]) / NEUTRON_MASS;
-      rates[(g * (g + 1)) / 2 - 1] += loss / ((energies[g] - energies[g - 1]) * (1 - this.#boltzmann[g]));
+      const rate = loss / ((energies[g] - energies[g - 1]) * (1 - this.#boltzmann[g]));
+      for (const ofSpecies of rates) ofSpecies[(g * (g + 1)) / 2 - 1] += rate;
     }
   }
 

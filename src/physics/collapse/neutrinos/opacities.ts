@@ -2,7 +2,6 @@
  * The opacities of nucleons and nuclei (Bruenn 1985), with bremsstrahlung as Burrows, Reddy & Thompson (2006) fit it. Units are
  * MeV and fm. Absorption is corrected for stimulated absorption, so that Kirchhoff's law gives the emission.
  */
-import { clamp } from "../../../core/numbers.js";
 import {
   ATOMIC_MASS_UNIT,
   DYNE_PER_CM2,
@@ -13,9 +12,9 @@ import {
   PROTON_MASS,
   SPEED_OF_LIGHT,
 } from "../../../core/units.js";
-import { fermiMomentum } from "../../eos/nuclear/fermi-gas.js";
-import type { Microstate } from "../matter/matter.js";
-import { occupancy } from "./fermi.js";
+import { define, type Expression, formula, type Names } from "../../../numerics/compiler/index.js";
+import type { Values } from "../../../numerics/finite-volume/riemann.js";
+import { fermiDirac } from "./fermi.js";
 import { AXIAL, CAPTURE, ON_NEUTRONS, STATES, WEAK, WEINBERG } from "./weak.js";
 
 const MASS_GAP = NEUTRON_MASS - PROTON_MASS;
@@ -32,71 +31,58 @@ const EXCITATION = 3;
 const BREMSSTRAHLUNG = (0.5 * 1.04e30 * DYNE_PER_CM2) / (1e15 * SPEED_OF_LIGHT);
 const BREMSSTRAHLUNG_DENSITY = (1e14 * GRAM_PER_CM3) / ATOMIC_MASS_UNIT;
 
-/** ∂(μ/T)/∂ln n of a gas of nucleons, between 1 and its degenerate 2E_F/3T, and the μ/T that it leads to, up to a constant. */
-function degeneracy(n: number, T: number): readonly [number, number] {
-  const z = fermiMomentum(n) ** 2 / (3 * NEUTRON_MASS * T);
-  const slope = Math.sqrt(1 + z * z);
-  return [slope, 1.5 * (slope - Math.log((1 + slope) / z))];
+const DEGENERACY = `
+  z = HBAR_C^2 * (3 * π^2 * n)^(2 / 3) / (3 * NEUTRON_MASS * T)
+  slope = sqrt(1 + z^2); eta = 1.5 * (slope - log((1 + slope) / z))`;
+
+/** `ofNeutrons` and `ofProtons` find room when they change their kind. `shells` is protons in f₇⁄₂ times holes for neutrons in f₅⁄₂. */
+const TARGETS = `
+  T = temperature; n = baryonDensity; nn = n * neutrons; np = n * protons; A = massNumber; Z = charge
+  neutron = degeneracy(nn, T); proton = degeneracy(np, T); gap = neutron.eta - proton.eta; isEven = abs(gap) < 1e-6
+  ofNeutrons = isEven ? nn / neutron.slope : (nn - np) / (1 - exp(-gap))
+  ofProtons = isEven ? ofNeutrons : (nn - np) / (exp(gap) - 1)
+  nuclei = A > 0 ? n * bound / A : 0; shells = clamp(Z - 20, 0, 8) * clamp(40 - A + Z, 0, 6)
+  onNuclei = 2 / 7 * WEAK * AXIAL^2 * shells * nuclei; behind = exp(EXCITATION / T) - 1
+  onNucleons = ON_NEUTRONS * nn / neutron.slope + ON_PROTONS * np / proton.slope
+  pointlike = onNucleons + ON_NUCLEI * n * alphas * (2 - 2 * PROTON_CHARGE)^2
+  coherent = ON_NUCLEI * nuclei * (A - Z * (1 + PROTON_CHARGE))^2; size = FORM * A^(2 / 3)
+  collisions = (nn^2 + np^2 + 28 / 3 * nn * np) / BREMSSTRAHLUNG_DENSITY^2
+  braking = 0.234 * BREMSSTRAHLUNG * collisions * T^1.5 / STATES`;
+
+/** `ratio` is f_e(ε + threshold)/f_ν(ε). Bremsstrahlung has the spectrum x^2.4 exp(−1.1 x). */
+const OPACITIES = `
+  T = temperature; x = ε / T; threshold = electronPotential - neutrinoPotential + EXCITATION
+  electrons = fermiDirac((ε + MASS_GAP - electronPotential) / T); positrons = fermiDirac((ε - MASS_GAP + electronPotential) / T)
+  ratio = 1 / (1 + behind * fermiDirac((neutrinoPotential - ε) / T))
+  electron = CAPTURE * phaseSpace(ε + MASS_GAP) * (ofNeutrons * (1 - electrons) + ofProtons * electrons)
+    + onNuclei * phaseSpace(ε + threshold) * ratio
+  antielectron = CAPTURE * phaseSpace(ε - MASS_GAP) * (ofProtons * (1 - positrons) + ofNeutrons * positrons)
+  heavy = braking * x^-0.6 * exp(-0.1 * x) * (1 + exp(-x))
+  scattering = ε^2 * (pointlike + coherent * formFactor(size * ε^2))`;
+
+const KNOWN: Names = {
+  ...{ π: Math.PI, HBAR_C, NEUTRON_MASS, MASS_GAP, WEAK, AXIAL, CAPTURE, STATES, PROTON_CHARGE, EXCITATION, FORM },
+  ...{ ON_NEUTRONS, ON_PROTONS, ON_NUCLEI, BREMSSTRAHLUNG, BREMSSTRAHLUNG_DENSITY, fermiDirac },
+  /** ∂(μ/T)/∂ln n of a gas of nucleons, between 1 and its degenerate 2E_F/3T, and the μ/T that it leads to, up to a constant. */
+  degeneracy: (n, T) => define(DEGENERACY, { ...KNOWN, n, T }),
+  /** The part of the coherent scattering that is left, for the transport of momentum. */
+  formFactor: (y) => formula`${y} < 0.01 ? 1 - ${y} : 1.5 * (${y} - 1 + (1 + ${y}) * exp(-2 * ${y})) / ${y}^3`,
+  /** Of an electron of this energy, over that of a massless one of 1 MeV. */
+  phaseSpace: (E) => formula`${E} > ${ELECTRON_MASS} ? ${E} * sqrt(${E}^2 - ${ELECTRON_MASS}^2) : 0`,
+};
+
+/** What the opacities at all energies share. `onNucleons` is the scattering on free nucleons, over ε². */
+export const SHARED = [
+  ...(["ofNeutrons", "ofProtons", "onNuclei", "behind", "onNucleons"] as const),
+  ...(["pointlike", "coherent", "size", "braking"] as const),
+] as const;
+
+/** Those, from the members of a `Microstate`. */
+export function targetsOf(state: Names): Values {
+  return define(TARGETS, { ...KNOWN, ...state });
 }
 
-/** The part of the coherent scattering that is left, for the transport of momentum. */
-function formFactor(y: number): number {
-  return y < 0.01 ? 1 - y : (1.5 * (y - 1 + (1 + y) * Math.exp(-2 * y))) / (y * y * y);
-}
-
-/** Of an electron of this energy, over that of a massless one of 1 MeV. */
-function phaseSpace(energy: number): number {
-  return energy > ELECTRON_MASS ? energy * Math.sqrt(energy * energy - ELECTRON_MASS ** 2) : 0;
-}
-
-/**
- * In 1/fm. `absorption` has the groups of each species in turn, and `scattering` is the same for all species.
- * It returns the part of that which is on free nucleons, over ε².
- */
-export function fillOpacities(
-  state: Microstate,
-  energies: Float64Array,
-  absorption: Float64Array,
-  scattering: Float64Array,
-): number {
-  const { temperature: T, baryonDensity: n, electronPotential, neutrinoPotential, massNumber, charge } = state;
-  const neutrons = n * state.neutrons;
-  const protons = n * state.protons;
-  const [neutronSlope, neutronEta] = degeneracy(neutrons, T);
-  const [protonSlope, protonEta] = degeneracy(protons, T);
-  // The nucleons that find room when they change their kind.
-  const gap = neutronEta - protonEta;
-  const isEven = Math.abs(gap) < 1e-6;
-  const ofNeutrons = isEven ? neutrons / neutronSlope : (neutrons - protons) / -Math.expm1(-gap);
-  const ofProtons = isEven ? ofNeutrons : (neutrons - protons) / Math.expm1(gap);
-  const nuclei = (n * state.bound) / massNumber || 0;
-  // Protons in the f₇⁄₂ shell, and holes for neutrons in f₅⁄₂.
-  const shells = clamp(charge - 20, 0, 8) * clamp(40 - massNumber + charge, 0, 6);
-  const onNuclei = (2 / 7) * WEAK * AXIAL ** 2 * shells * nuclei;
-  const threshold = electronPotential - neutrinoPotential + EXCITATION;
-  const onNucleons = (ON_NEUTRONS * neutrons) / neutronSlope + (ON_PROTONS * protons) / protonSlope;
-  const pointlike = onNucleons + ON_NUCLEI * n * state.alphas * (2 - 2 * PROTON_CHARGE) ** 2;
-  const coherent = ON_NUCLEI * nuclei * (massNumber - charge * (1 + PROTON_CHARGE)) ** 2;
-  const size = FORM * Math.cbrt(massNumber) ** 2;
-  const collisions = (neutrons ** 2 + protons ** 2 + (28 / 3) * neutrons * protons) / BREMSSTRAHLUNG_DENSITY ** 2;
-  const braking = (0.234 * BREMSSTRAHLUNG * collisions * T * Math.sqrt(T)) / STATES;
-  const behind = Math.expm1(EXCITATION / T);
-  const count = energies.length;
-  for (let g = 0; g < count; g++) {
-    const energy = energies[g];
-    const x = energy / T;
-    const electrons = occupancy(energy + MASS_GAP, electronPotential, T);
-    const positrons = occupancy(energy - MASS_GAP, -electronPotential, T);
-    // f_e(ε + threshold)/f_ν(ε)
-    const ratio = 1 / (1 + behind * occupancy(neutrinoPotential, energy, T));
-    absorption[g] =
-      CAPTURE * phaseSpace(energy + MASS_GAP) * (ofNeutrons * (1 - electrons) + ofProtons * electrons) +
-      onNuclei * phaseSpace(energy + threshold) * ratio;
-    absorption[count + g] =
-      CAPTURE * phaseSpace(energy - MASS_GAP) * (ofProtons * (1 - positrons) + ofNeutrons * positrons);
-    // Its spectrum is x^2.4 exp(−1.1 x).
-    absorption[2 * count + g] = braking * Math.exp(-0.6 * Math.log(x) - 0.1 * x) * (1 + Math.exp(-x));
-    scattering[g] = energy * energy * (pointlike + (coherent > 0 ? coherent * formFactor(size * energy * energy) : 0));
-  }
-  return onNucleons;
+/** In 1/fm, from the state and its targets: the absorption of `electron`, `antielectron` and `heavy` neutrinos, and the `scattering` of all. */
+export function opacitiesOf(state: Names, ε: Expression): Values {
+  return define(OPACITIES, { ...KNOWN, ...state, ε });
 }

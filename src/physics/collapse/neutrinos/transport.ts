@@ -2,49 +2,45 @@
 
 import { InputError } from "../../../core/errors.js";
 import { clamp } from "../../../core/numbers.js";
-import { GRAM_PER_CM3, PER_KM2 } from "../../../core/units.js";
+import { PER_KM2 } from "../../../core/units.js";
 import { concatenate, distribute } from "../../../numerics/allocation.js";
 import type { Loop } from "../../../numerics/compiler/index.js";
-import { dot } from "../../../numerics/dense.js";
+import { dot, maxAbs } from "../../../numerics/dense.js";
 import { placesOf } from "../../../numerics/finite-volume/state.js";
 import { indexBelow } from "../../../numerics/interpolation.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { curvatureRate } from "../../evolution/excision.js";
 import { MARKS, TOTALS } from "../cells.js";
 import { COURANT, type Coupling, type Flow } from "../flow.js";
-import type { Microphysics } from "../matter/matter.js";
-import { ElectronKernels } from "./electrons.js";
-import { Redistribution } from "./inelastic.js";
-import { eddington, type Group, LIGHT_COURANT, Moments, type Passage } from "./moments.js";
-import { fillOpacities } from "./opacities.js";
-import { energyGroups, FM_PER_KM, type Groups, SPECIES } from "./weak.js";
+import { Medium } from "./medium.js";
+import { eddington, LIGHT_COURANT, Moments, type Passage } from "./moments.js";
+import { energyGroups, type Groups } from "./weak.js";
 
 /** The steps for which the opacities are kept. Inelastic scattering is then applied for all of them. */
 const REFRESH = 32;
-/** Below this density, electrons and their pairs are left out of the opacities. */
-const THINNEST = (1e8 * GRAM_PER_CM3) / PER_KM2;
 /** km: where the luminosities are taken, as in most comparisons of codes. */
 const OBSERVER = 500;
 /** MeV: no sound step takes more from each baryon. */
 const LARGEST_LOSS = 100;
-/** The least heat capacity per baryon, and the least ∂μ/∂Y in MeV, which a rough table might pass. */
-const LEAST_RESPONSE = 1e-3;
 
 /** Trapped neutrinos must move as the baryons do, so the velocity follows their flux in both stages, except in a shock. */
 const VELOCITY = `
-  mean = 0.5 * (u[-1] / W[-1] + u / W); weight = area * lapseFace * psiFace^4
+  mean = (u[-1] / W[-1] + u / W) / 2; weight = area * lapseFace * psiFace^4
   ofBaryons = (firstFlux + FD) / (weight * (rho[-1] * W[-1] + rho * W)) + shiftFace * psiFace^2 / lapseFace
-  vFace = max(-0.99, min(0.99, mean + max(-0.002, min(0.002, ofBaryons - mean))))`;
+  vFace = clamp(mean + clamp(ofBaryons - mean, -0.002, 0.002), -0.99, 0.99)`;
+
+/** Light is slowed only where all groups are nearly isotropic, so that the equations stay hyperbolic. */
+const PACE = "pace = (min(2 * beaming, 1) * lapseFace[1] / psiFace[1]^2 + abs(shiftFace)) * perWidth";
 
 /** The entropy is that of the temperature after the step, roughly, which matters only to the coldest matter. */
 const EXCHANGE = `
   DY = DY - leptons; lost = heating - potential * leptons; DK = DK - lost / (temperature + abs(lost) / D)
-  tau += perMass * lorentz * (v * force - heating); S += perMass * lorentz * psi^2 * (force - v * heating)`;
+  tau += lorentz * (v * force - heating) / baryonMass; S += lorentz * psi^2 * (force - v * heating) / baryonMass`;
 
 /** From Σ εN and Σ εNf to the moments in the frame of the fluid, and from those to the observer's. */
 const GRAVITY = `
-  v = vBefore; perW2 = 1 - v^2; J = energy - v * flux; H = flux - v * energy; own = H / (J + 1e-200)
-  K2 = ${eddington("own")} * J; scale = perMass / (perW2 * sqrt(perW2))
+  v = vBefore; J = energy - v * flux; H = flux - v * energy
+  K2 = eddington(H / (J + 1e-200)) * J; scale = 1 / (baryonMass * (1 - v^2)^1.5)
   radiationEnergy = scale * (J + 2 * v * H + v^2 * K2); radiationMomentum = scale * psi^2 * ((1 + v^2) * H + v * (J + K2))`;
 
 /** Energies are in MeV as they arrive at infinity, and luminosities in units of c⁵/G. */
@@ -79,12 +75,10 @@ export class Transport implements Radiation {
   readonly parts: readonly Float64Array[];
   readonly moments: Moments;
   readonly #flow: Flow;
-  readonly #microphysics: Microphysics;
   readonly #groups: Groups;
-  readonly #bySpecies: readonly (readonly Group[])[];
-  readonly #kernels: ElectronKernels;
-  readonly #redistribution: Redistribution;
-  readonly #loops: Readonly<Record<"velocity" | "exchange" | "gravity", Loop>>;
+  readonly #medium: Medium;
+  readonly #loops: Readonly<Record<"pace" | "thermal" | "velocity" | "exchange" | "gravity", Loop>>;
+  readonly #pace: Float64Array;
   readonly #marks = new Float64Array(Object.keys(KEPT).length);
   /** Of the baryons, at the start of a step. */
   readonly #firstFlux: Float64Array;
@@ -97,20 +91,20 @@ export class Transport implements Radiation {
         { parameter: "neutrinos" },
       );
     this.#flow = flow;
-    this.#microphysics = closure.microphysics;
     this.#groups = energyGroups(count);
     this.moments = new Moments(cells, this.#groups, matter.baryonMass / PER_KM2);
     this.parts = [this.moments.state, this.#marks, this.moments.medium];
-    this.#bySpecies = SPECIES.map((_, s) => this.moments.groups.slice(s * count, (s + 1) * count));
-    this.#kernels = new ElectronKernels(this.#groups);
-    this.#redistribution = new Redistribution(count);
+    this.#medium = new Medium(flow, closure.microphysics, this.moments, this.#groups);
+    this.#pace = cells.work.array(cells.length);
     this.#firstFlux = cells.work.array(cells.length);
-    const { vFace, vBefore, energy, flux } = this.moments.fields;
-    const perMass = 1 / matter.baryonMass;
+    const { vFace, vBefore, energy, flux, beaming, temperature, potential } = this.moments.fields;
+    const { baryonMass } = matter;
     this.#loops = {
+      pace: cells.loop(PACE, { beaming, pace: this.#pace }),
+      thermal: closure.microphysics.thermalLoop(temperature, potential),
       velocity: cells.loop(VELOCITY, { vFace, FD: fluxes.faces.FD, firstFlux: this.#firstFlux }),
-      exchange: cells.loop(EXCHANGE, { ...this.moments.fields, perMass }),
-      gravity: cells.loop(GRAVITY, { vBefore, energy, flux, perMass }),
+      exchange: cells.loop(EXCHANGE, { ...this.moments.fields, baryonMass }),
+      gravity: cells.loop(GRAVITY, { vBefore, energy, flux, baryonMass, eddington }),
     };
   }
 
@@ -145,61 +139,11 @@ export class Transport implements Radiation {
     Transport.makeDue(this.#marks);
   }
 
-  /** Light is slowed only where all groups are nearly isotropic, so that the equations stay hyperbolic. */
   prepare(): number {
-    this.#firstFlux.set(this.#flow.fluxes.faces.FD);
-    const { first, end, fields } = this.#flow.cells;
-    const { lapseFace, psiFace, shiftFace, perWidth } = fields;
-    const { beaming } = this.moments.fields;
-    let fastest = 0;
-    for (let i = first; i < end; i++) {
-      const speed = (Math.min(2 * beaming[i], 1) * lapseFace[i + 1]) / (psiFace[i + 1] * psiFace[i + 1]);
-      fastest = Math.max(fastest, (speed + Math.abs(shiftFace[i])) * perWidth[i]);
-    }
-    return (COURANT * fastest) / LIGHT_COURANT;
-  }
-
-  /** Renews the opacities and the response of the matter, and scatters inelastically for the time that has passed. */
-  #refresh(): void {
-    const { cells, matter } = this.#flow;
-    const { first, end } = cells;
-    const { rho, D, DK, S, tau, W, u, psi, psi6, lapsePsi, r } = cells.fields;
-    const { groups, fields } = this.moments;
-    const { energies } = this.#groups;
-    const count = energies.length;
-    const kernels = this.#kernels;
-    const rates = SPECIES.map((_, s) => kernels.values.subarray(count + s * kernels.pairs));
-    const absorption = new Float64Array(groups.length);
-    const scattering = new Float64Array(count);
-    for (let i = first; i < end; i++) {
-      const state = this.#microphysics.microstateAt(i);
-      const T = state.temperature;
-      const onNucleons = fillOpacities(state, energies, absorption, scattering);
-      fields.perCapacity[i] = 1 / Math.max(state.heatCapacity, LEAST_RESPONSE);
-      fields.energyPerFraction[i] = state.energyPerFraction;
-      fields.potentialPerFraction[i] = Math.max(state.potentialPerFraction, LEAST_RESPONSE);
-      if (rho[i] > THINNEST) {
-        kernels.moveTo(T, state.electronPotential);
-        for (let g = 0; g < count; g++) absorption[2 * count + g] += kernels.values[g];
-        const path = (FM_PER_KM * this.#marks[KEPT.elapsed] * lapsePsi[i]) / (psi[i] * W[i]);
-        this.#redistribution.setTemperature(energies, T);
-        for (const own of rates) this.#redistribution.addRecoil(energies, onNucleons, own);
-        let gained = 0;
-        for (let s = 0; s < SPECIES.length; s++)
-          gained += this.#redistribution.apply(this.#bySpecies[s], i, psi6[i] * W[i], rates[s], path);
-        tau[i] -= (gained * W[i]) / matter.baryonMass;
-        S[i] -= (gained * u[i] * psi[i] * psi[i]) / matter.baryonMass;
-        DK[i] -= gained / (T + Math.abs(gained) / D[i]);
-      }
-      const gap = (r[i] - r[i - 1]) * psi[i] * psi[i];
-      for (let k = 0; k < groups.length; k++) {
-        const { opacity } = groups[k];
-        groups[k].absorption[i] = FM_PER_KM * absorption[k];
-        opacity[i] = FM_PER_KM * (absorption[k] + scattering[k % count]);
-        groups[k].depth[i] = gap * Math.min(opacity[i], i > first ? opacity[i - 1] : opacity[i]);
-      }
-    }
-    this.#marks[KEPT.elapsed] = 0;
+    const { cells, fluxes } = this.#flow;
+    this.#firstFlux.set(fluxes.faces.FD);
+    this.#loops.pace(cells.first, cells.end);
+    return (COURANT * maxAbs(cells.active(this.#pace))) / LIGHT_COURANT;
   }
 
   /** The fluxes of energy and of S_r through a face, as the flow counts its own. */
@@ -236,18 +180,19 @@ export class Transport implements Radiation {
   exchange(dt: number): number {
     const { cells } = this.#flow;
     const { first, end, isExcised } = cells;
-    const { vFace, temperature, potential, heating, leptons, force } = this.moments.fields;
+    const { vFace, heating, leptons, force } = this.moments.fields;
     const { D } = cells.fields;
     const marks = this.#marks;
     if (this.isDue) {
-      this.#refresh();
+      this.#medium.refresh(marks[KEPT.elapsed]);
+      marks[KEPT.elapsed] = 0;
       marks[KEPT.stepsLeft] = REFRESH;
       [marks[KEPT.luminosity]] = this.emission().luminosities;
       marks[KEPT.peak] = Math.max(marks[KEPT.peak], marks[KEPT.luminosity]);
     }
     marks[KEPT.stepsLeft]--;
     this.#marks[KEPT.elapsed] += dt;
-    this.#microphysics.fillThermal(first, end, temperature, potential);
+    this.#loops.thermal(first, end);
     this.#loops.velocity(first + 1, end);
     vFace[first] = isExcised ? vFace[first + 1] : 0;
     vFace[end] = vFace[end - 1];
@@ -269,7 +214,7 @@ export class Transport implements Radiation {
     const v = this.moments.fields.vBefore[i];
     const shift = lapse * Math.sqrt((1 + v) / (1 - v));
     const energies = this.#groups.energies.map((energy) => shift * energy);
-    const counts = this.#bySpecies.map((groups) =>
+    const counts = this.moments.bySpecies.map((groups) =>
       Float64Array.from(
         groups,
         ({ N, f }) => (4 * Math.PI * (r[i] / psi[i]) ** 2 * lapse * N[i] * Math.max(f[i], 0)) / matter.baryonMass,

@@ -1,9 +1,8 @@
 /** The start of a flow in two or three dimensions. */
 import { maxAbs } from "../../../numerics/dense.js";
 import { angularSteps } from "../../../numerics/finite-volume/harmonics.js";
-import { TOTALS } from "../cells.js";
 import type { Profile } from "../flow.js";
-import { approach, settle } from "../settling.js";
+import { approach, firstState, settle } from "../settling.js";
 import type { SpatialFlow } from "./flow.js";
 import { SPINS } from "./grid.js";
 
@@ -21,11 +20,6 @@ function radialSamples(inner: number, outer: number): number {
   return Math.abs(outer - inner) > STEEP * Math.max(inner, outer) ? SAMPLES.steep : SAMPLES.radial;
 }
 
-const BEFORE = `psi6 = guess^6; around = spin * arm; W = sqrt(1 + outwards^2 + around^2); rho = D / (W * psi6); K = entropy; Y = fraction
-  isAdiabatic = 1`;
-const AFTER = `e = rho * eps; h = 1 + eps + p / rho; DY = D * Y; DK = D * K; inertia = D * h * guess^2
-  S = inertia * outwards; Sθ = 0; Sφ = inertia * spin * arm^2; tau = psi6 * (W^2 * e + (W^2 - 1) * (p + rho * W / (1 + W)))`;
-
 /** The rest mass and the velocity of each cell are those of the profile, and its energy and the metric are made to agree with them. */
 export function fillSpace(
   flow: SpatialFlow,
@@ -36,8 +30,8 @@ export function fillSpace(
   const { grid, cells } = flow;
   const { first, end } = cells;
   const { face, r } = cells.fields;
-  const { D, psi, isAdiabatic } = grid.fields;
-  const own = grid.work.arrays(grid.length, "outwards", "spin", "entropy", "fraction", "guess");
+  const { D, K, Y, psi, arm, isAdiabatic } = grid.fields;
+  const own = grid.work.arrays(grid.length, "ur", "uφ", "entropy", "fraction", "guess");
   const [polarStep] = angularSteps(grid.angles);
   grid.first = first;
   for (let j = 0; j < grid.angles.polar; j++) {
@@ -65,8 +59,8 @@ export function fillSpace(
       for (const [index, { offset, theta, phi }] of ring) {
         D[offset + i] = (mass / volume) * ripple(index, i, r[i], theta, phi);
         psi[offset + i] = middle.psi;
-        own.outwards[offset + i] = middle.u;
-        own.spin[offset + i] = turning / mass;
+        own.ur[offset + i] = middle.u;
+        own.uφ[offset + i] = (turning / mass) * arm[offset + i];
         own.entropy[offset + i] = middle.K;
         own.fraction[offset + i] = middle.Y;
       }
@@ -74,13 +68,12 @@ export function fillSpace(
   }
   own.guess.set(psi);
   flow.average("psi");
-  const [before, after] = [BEFORE, AFTER].map((formulas) => grid.loop(formulas, own));
+  const setState = firstState(grid, flow.gridClosure, own);
   const unsettled = settle(() => {
-    for (const ray of grid.rays) {
-      before(ray);
-      flow.gridClosure.evaluate(ray.offset + first, ray.offset + end);
-      after(ray);
-    }
+    K.set(own.entropy);
+    Y.set(own.fraction);
+    grid.fields.Sθ.fill(0);
+    for (const { offset } of grid.rays) setState(offset + first, offset + end);
     const fault = flow.evaluate();
     if (fault) return fault;
     // The recovery has changed the energy with ψ. That change is spherical, and must not be taken for a departure from the mean.
@@ -90,12 +83,9 @@ export function fillSpace(
   });
   if (unsettled) return unsettled;
   isAdiabatic.fill(0);
-  const fault = flow.evaluate();
+  const fault = flow.openAccounts();
   flow.average("rho", "K", "DY");
   flow.waves.observe(0);
-  cells.totals[TOTALS.admMass] = flow.metric.admMass;
-  cells.totals[TOTALS.added] = 0;
-  cells.totals[TOTALS.lostLeptons] = 0;
   grid.state.totals[SPINS.lostSpin] = 0;
   return fault;
 }

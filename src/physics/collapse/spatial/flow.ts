@@ -12,6 +12,7 @@ import { sumAll } from "../../../numerics/weights.js";
 import { GHOSTS, MARKS, TOTALS } from "../cells.js";
 import { type Coupling, Flow, NO_METRIC, type Setup } from "../flow.js";
 import type { Closure } from "../matter/matter.js";
+import { STRESS } from "../metric.js";
 import { Recovery } from "../recovery.js";
 import { SpatialFluxes } from "./fluxes.js";
 import { Gravity } from "./gravity.js";
@@ -35,10 +36,9 @@ const COLLAPSED = 0.4;
 
 /** The recovery sets `momentum` to 0 where the atmosphere is held at rest. */
 const STILL = "stilled = Sφ * (1 - momentum); S = S * momentum; Sθ = Sθ * momentum; Sφ = Sφ * momentum";
-const MAGNITUDE = `psi = line(row, PSI) * (1 + δψ); psi6 = psi^6
-  momentum = sqrt(S^2 + (Sθ * perLever)^2 + (Sφ * perArm)^2)`;
-const COMPONENTS = `scale = u / (momentum + 1e-200); ur = scale * S; uθ = scale * Sθ * perLever; uφ = scale * Sφ * perArm
-  stress = psi6 * ((rho + e + p) * u^2 + 3 * p)`;
+const MAGNITUDE = "psi = sphere.psi * (1 + δψ); psi6 = psi^6; momentum = sqrt(S^2 + (Sθ / centroid)^2 + (Sφ / arm)^2)";
+const COMPONENTS = `
+  scale = momentum > 0 ? u / momentum : 0; ur = scale * S; uθ = scale * Sθ / centroid; uφ = scale * Sφ / arm; ${STRESS}`;
 
 export class SpatialFlow extends Flow {
   readonly grid: Grid;
@@ -87,7 +87,7 @@ export class SpatialFlow extends Flow {
       atmosphere,
       matter.hasComposition,
     );
-    this.gridFluxes = new SpatialFluxes(grid, { hasElectrons, isCore, trapped: radiation?.trapped });
+    this.gridFluxes = new SpatialFluxes(grid, { hasElectrons, isCore }, radiation?.trapped);
     this.gravity = new Gravity(grid, this, this.#dt);
     this.waves = new Waves(grid);
     this.#stages = stageLoops(work, { state: state.evolved, rate: state.rate, dt: this.#dt }, HEUN, 1e-100);
@@ -195,9 +195,12 @@ export class SpatialFlow extends Flow {
       for (const i of [first, end]) faces[name][i] = grid.sumAt(passing[name], i);
     grid.state.totalRates[SPINS.holeSpin] = -4 * Math.PI * grid.sumAt(passing.FSφ, first);
     grid.state.totalRates[SPINS.lostSpin] = 4 * Math.PI * grid.sumAt(passing.FSφ, end);
-    faces.pace[end] = maxAbs(gridFluxes.paces);
     means.rho[first] = this.#isFlat ? 0 : grid.sumAt(grid.fields.rho, first) / grid.rays.length;
     return undefined;
+  }
+
+  protected override pace(): number {
+    return maxAbs(this.gridFluxes.paces);
   }
 
   protected override takeStage(stage: number, dt: number): void {

@@ -4,61 +4,61 @@
  * between. Around a hole, all that is inside the excision surface counts as a sphere with its mass and its angular momentum.
  */
 
-import type { Loop } from "../../../numerics/compiler/index.js";
+import type { Loop, Names } from "../../../numerics/compiler/index.js";
 import { Harmonics } from "../../../numerics/finite-volume/harmonics.js";
 import { type Shells, solveDegree, solveVector } from "../../../numerics/finite-volume/poisson.js";
 import { GHOSTS, MARKS } from "../cells.js";
 import type { Flow } from "../flow.js";
-import { SLOPES } from "../fluxes.js";
-import { slopeOf } from "./fluxes.js";
-import { type Grid, LINE, LINE_WIDTH, type Ray, SOLVED, SPINS } from "./grid.js";
+import { sphericalMetric } from "../metric.js";
+import { type Grid, type Ray, SOLVED, SPHERE, SPINS } from "./grid.js";
 
 /** The highest degree, in two and in three dimensions. */
 const DEGREES = [10, 6];
 /** The lapse keeps this part of its mean, however a collapse distorts it. */
 const LEAST_LAPSE = 0.05;
 
-const COLUMNS = Object.keys(LINE) as (keyof typeof LINE)[];
+/** What the grid needs of the spherical metric, beside the fields of the mean flow. */
+const SPHERICAL = `
+  lapse = metric.lapse; psiSlope = metric.psiSlope; lapseSlope = metric.lapseSlope; bend = metric.bend
+  shift = (shiftFace + shiftFace[1]) / 2
+  psiScreening = 2 * π * (D + tau + radiationEnergy) / psi^2 + 21 / 16 * bend^2 / psi^8
+  lapseScreening = psiScreening + 4 * π * (meanStress + radiationEnergy) / psi^2
+  ofShift = (16 * π * lapse * (S + radiationMomentum) + 2 * bend * (lapseSlope - 6 * lapse * psiSlope / psi)) / psi6`;
+const COLUMNS = [
+  ...(["lapse", "psiSlope", "lapseSlope", "bend", "shift", "psiScreening", "lapseScreening"] as const),
+  // The mean sources of the two scalar equations, and the source of the shift that the spherical metric has accounted for.
+  ...(["ofPsi", "ofLapse", "ofShift"] as const),
+] as const;
 
-/** The columns of the spherical metric. Those with K are the slopes of the two scalar equations in their unknowns. */
-const SPHERICAL = `${SLOPES}
-  PSI = psi; LAPSE = lapse; PSI_FACE = psiFace; LAPSE_FACE = lapseFace; SHIFT = shiftFace; PSI_SLOPE = psiSlope; LAPSE_SLOPE = lapseSlope
-  BEND = 0.5 * (C + C[1]) * perR3; energy = D + tau + radiationEnergy; curvature = 1.3125 * BEND^2 * perPsi^8
-  PSI_K = 2 * π * energy * perPsi^2 + curvature; LAPSE_K = PSI_K + 4 * π * (meanStress + radiationEnergy) * perPsi^2`;
-
-/** What makes the spherical equations those of the true means, from the mean sources of the two scalar equations. */
+/** What makes the spherical equations those of the true means. */
 const SURPLUSES = `
-  energySurplus = -ofPsi * psi / (2 * π) - D - tau - radiationEnergy - 1.5 * BEND^2 / (16 * π * psi6)
-  stressSurplus = (ofLapse / lapsePsi - LAPSE_K) * psi^2 / (4 * π)`;
+  energySurplus = -ofPsi * psi / (2 * π) - D - tau - radiationEnergy - 1.5 * bend^2 / (16 * π * psi6)
+  stressSurplus = (ofLapse / lapsePsi - lapseScreening) * psi^2 / (4 * π)`;
 
-const MOMENTUM = "Xr = 8 * π * (S + radiationMomentum); Xθ = 8 * π * Sθ * perLever; Xφ = 8 * π * Sφ * perArm";
+const MOMENTUM = "Xr = 8 * π * (S + radiationMomentum); Xθ = 8 * π * Sθ / centroid; Xφ = 8 * π * Sφ / arm";
 
 /** Â from the coordinate components of X, and the sources of ψ, of αψ and of the shift, less those of its spherical part. */
 const SOURCES = `
-  spread = Xr / r; alongR = (Xr[1] - Xr[-1]) * perGap; alongθ = ${slopeOf("Xθ", "θ")} + spread; sine = arm * perLever
-  third = ${2 / 3} * (alongR + alongθ + spread + cotangent * Xθ + ${slopeOf("Xφ", "φ")})
-  Arr = 2 * alongR - third; Aθθ = 2 * alongθ - third
-  Arθ = r * (Xθ[1] - Xθ[-1]) * perGap + ${slopeOf("Xr", "θ")} / r
-  Arφ = arm * (Xφ[1] - Xφ[-1]) * perGap + ${slopeOf("Xr", "φ")} * perArm
-  Aθφ = sine * ${slopeOf("Xφ", "θ")} + ${slopeOf("Xθ", "φ")} / sine
-  rr = bend + Arr; θθ = Aθθ - 0.5 * bend; φφ = -rr - θθ; perPsi = 1 / psi
-  square = 0.125 * (rr^2 + θθ^2 + φφ^2 + 2 * (Arθ^2 + Arφ^2 + Aθφ^2)) * perPsi^8; energy = D + tau + radiationEnergy
-  psi0 = line(row, PSI); lapse0 = line(row, LAPSE)
-  ofPsi = -(2 * π * energy * perPsi^2 + square) * psi - line(row, PSI_K) * psi0 * δψ
-  ofLapse = lapse * psi * (2 * π * (energy + 2 * (stress + radiationEnergy)) * perPsi^2 + 7 * square)
-    - line(row, LAPSE_K) * (lapse * psi - lapse0 * psi0)
-  w = lapse * perPsi^6; wR = w * (lapseSlope / lapse - 6 * psiSlope * perPsi)
-  wθ = w * perLever * (${slopeOf("δα", "θ")} / (1 + δα) - 6 * ${slopeOf("δψ", "θ")} / (1 + δψ))
-  wφ = w * perArm * (${slopeOf("δα", "φ")} / (1 + δα) - 6 * ${slopeOf("δψ", "φ")} / (1 + δψ))
+  divergence = dXr.r + dXθ.θ + dXφ.φ + 2 * Xr / r + cotangent * Xθ; sine = arm / centroid
+  Arr = 2 * (dXr.r - divergence / 3); Aθθ = 2 * (dXθ.θ + Xr / r - divergence / 3)
+  Arθ = r * dXθ.r + dXr.θ / r; Arφ = arm * dXφ.r + dXr.φ / arm; Aθφ = sine * dXφ.θ + dXθ.φ / sine
+  rr = bend + Arr; θθ = Aθθ - bend / 2; φφ = -rr - θθ
+  square = (rr^2 + θθ^2 + φφ^2 + 2 * (Arθ^2 + Arφ^2 + Aθφ^2)) / (8 * psi^8); energy = D + tau + radiationEnergy
+  ofPsi = -(2 * π * energy / psi^2 + square) * psi - sphere.psiScreening * sphere.psi * δψ
+  ofLapse = lapse * psi * (2 * π * (energy + 2 * (stress + radiationEnergy)) / psi^2 + 7 * square)
+    - sphere.lapseScreening * (lapse * psi - sphere.lapse * sphere.psi)
+  w = lapse / psi^6; wR = w * (lapseSlope / lapse - 6 * psiSlope / psi)
+  wθ = w / centroid * (dα.θ / (1 + δα) - 6 * dψ.θ / (1 + δψ)); wφ = w / arm * (dα.φ / (1 + δα) - 6 * dψ.φ / (1 + δψ))
   Br = 16 * π * w * (S + radiationMomentum) + 2 * (rr * wR + Arθ * wθ + Arφ * wφ)
-  Bθ = 16 * π * w * Sθ * perLever + 2 * (Arθ * wR + θθ * wθ + Aθφ * wφ)
-  Bφ = 16 * π * w * Sφ * perArm + 2 * (Arφ * wR + Aθφ * wθ + φφ * wφ)`;
+  Bθ = 16 * π * w * Sθ / centroid + 2 * (Arθ * wR + θθ * wθ + Aθφ * wφ)
+  Bφ = 16 * π * w * Sφ / arm + 2 * (Arφ * wR + Aθφ * wθ + φφ * wφ)`;
 
-/** From the new departures of ψ and αψ. `perTime` is 1 over the time since the last, or 0. */
+/** From the new departures of ψ and αψ. `elapsed` is the time since the last, or 0. */
 const RENEW = `
-  ofψ = ofPsi / line(row, PSI); ofα = max(LEAST_LAPSE, (1 + ofLapse / (line(row, PSI) * line(row, LAPSE))) / (1 + ofψ)) - 1
-  δψRate = perTime > 0 ? δψRate + perTime * (ofψ - δψ) : 0; δαRate = perTime > 0 ? δαRate + perTime * (ofα - δα) : 0
-  δψ = ofψ; δα = ofα; βr = Br; βθ = Bθ * perLever; βφ = Bφ * perArm`;
+  ofψ = ofPsi / sphere.psi; ofα = max(LEAST_LAPSE, (1 + ofLapse / (sphere.psi * sphere.lapse)) / (1 + ofψ)) - 1
+  δψRate = elapsed > 0 ? δψRate + (ofψ - δψ) / elapsed : 0; δαRate = elapsed > 0 ? δαRate + (ofα - δα) / elapsed : 0
+  δψ = ofψ; δα = ofα; βr = Br; βθ = Bθ / centroid; βφ = Bφ / arm`;
+const DRIFT = "δψ += dt * δψRate; δα = max(LEAST_LAPSE - 1, δα + dt * δαRate)";
 
 export class Gravity {
   readonly harmonics: Harmonics;
@@ -69,10 +69,10 @@ export class Gravity {
   readonly #grid: Grid;
   readonly #mean: Flow;
   readonly #own: Readonly<Record<"Xr" | "Xθ" | "Xφ" | "Br" | "Bθ" | "Bφ" | "ofPsi" | "ofLapse", Float64Array>>;
-  readonly #columns: Readonly<Record<keyof typeof LINE | "ofPsi" | "ofLapse", Float64Array>>;
+  readonly #columns: Readonly<Record<(typeof COLUMNS | typeof SPHERE)[number], Float64Array>>;
   readonly #spherical: Loop;
   readonly #surpluses: Loop;
-  readonly #perTime: Float64Array;
+  readonly #elapsed: Float64Array;
   readonly #drift: (ray: Ray) => void;
   readonly #tasks: Readonly<Record<"momentum" | "potential" | "sources" | "renew", () => void>>;
 
@@ -85,11 +85,12 @@ export class Gravity {
     this.#grid = grid;
     this.#mean = mean;
     this.#own = own;
-    this.#perTime = work.array(1);
+    this.#elapsed = work.array(1);
     this.stressSurplus = cells.work.array(cells.length);
     this.meanStress = cells.work.array(cells.length);
-    this.#columns = cells.work.arrays(cells.length, ...COLUMNS, "ofPsi", "ofLapse");
-    const names = {
+    this.#columns = { ...cells.fields, ...cells.work.arrays(cells.length, ...COLUMNS) };
+    const names: Names = {
+      metric: sphericalMetric(cells),
       ...this.#columns,
       meanStress: this.meanStress,
       stressSurplus: this.stressSurplus,
@@ -97,11 +98,12 @@ export class Gravity {
     };
     this.#spherical = cells.loop(SPHERICAL, names);
     this.#surpluses = cells.loop(SURPLUSES, names);
-    this.#drift = grid.loop(`δψ += dt * δψRate; δα = max(${LEAST_LAPSE - 1}, δα + dt * δαRate)`, { dt });
+    this.#drift = grid.loop(DRIFT, { dt, LEAST_LAPSE });
     const momentum = grid.loop(MOMENTUM, own);
-    const toCoordinates = grid.loop("Xθ = Xθ * perLever; Xφ = Xφ * perArm", own);
-    const sources = grid.loop(SOURCES, own);
-    const renew = grid.loop(RENEW, { ...own, perTime: this.#perTime, LEAST_LAPSE });
+    const toCoordinates = grid.loop("Xθ = Xθ / centroid; Xφ = Xφ / arm", own);
+    const [dXr, dXθ, dXφ, dψ, dα] = [own.Xr, own.Xθ, own.Xφ, fields.δψ, fields.δα].map((f) => grid.gradient(f));
+    const sources = grid.loop(SOURCES, { ...own, dXr, dXθ, dXφ, dψ, dα });
+    const renew = grid.loop(RENEW, { ...own, elapsed: this.#elapsed, LEAST_LAPSE });
     this.#tasks = {
       momentum: grid.task(momentum),
       potential: grid.task((ray, index) => {
@@ -143,19 +145,14 @@ export class Gravity {
 
   /** Gives the grid the spherical ψ. */
   sharePsi(): void {
-    const { first, end, fields } = this.#mean.cells;
-    for (let i = first; i <= end; i++) this.#grid.line[LINE_WIDTH * i + LINE.PSI] = fields.psi[i];
+    this.#grid.sphere.psi.set(this.#mean.cells.fields.psi);
   }
 
   /** Gives it the whole spherical metric. */
   shareMetric(): void {
     const { first, end } = this.#mean.cells;
-    const { line } = this.#grid;
     this.#spherical(first, end + 1);
-    for (const [column, name] of COLUMNS.entries()) {
-      const values = this.#columns[name];
-      for (let i = first; i <= end; i++) line[LINE_WIDTH * i + column] = values[i];
-    }
+    for (const name of SPHERE) this.#grid.sphere[name].set(this.#columns[name]);
   }
 
   /** Puts the angular momentum of the hole into the first shell, so much of the source as it would be in a weight of 1. */
@@ -201,18 +198,6 @@ export class Gravity {
     this.#grid.scatter(this.harmonics.synthesise(modes), values);
   }
 
-  /** The source of the shift that the spherical metric has already accounted for. */
-  #sphericalShiftSource(): Float64Array {
-    const { cells } = this.#mean;
-    const { S, radiationMomentum, psi6 } = cells.fields;
-    const { PSI, LAPSE, PSI_SLOPE, LAPSE_SLOPE, BEND } = this.#columns;
-    return cells.active(S).map((momentum, k) => {
-      const i = cells.first + k;
-      const slope = LAPSE_SLOPE[i] - (6 * LAPSE[i] * PSI_SLOPE[i]) / PSI[i];
-      return (16 * Math.PI * LAPSE[i] * (momentum + radiationMomentum[i]) + 2 * BEND[i] * slope) / psi6[i];
-    });
-  }
-
   /** One iteration of all equations, for a flow that has just been evaluated. */
   solve(): void {
     const { cells } = this.#mean;
@@ -227,7 +212,7 @@ export class Gravity {
     };
     const time = cells.marks[MARKS.time];
     const isSmooth = state.marks[SOLVED.solvedFirst] === first && time > state.marks[SOLVED.solvedAt];
-    this.#perTime[0] = isSmooth ? 1 / (time - state.marks[SOLVED.solvedAt]) : 0;
+    this.#elapsed[0] = isSmooth ? time - state.marks[SOLVED.solvedAt] : 0;
     state.marks.set([time, first]);
     this.#tasks.momentum();
     this.#addHole(own.Xφ, () => 8 * Math.PI);
@@ -235,9 +220,9 @@ export class Gravity {
     this.#tasks.potential();
     this.#tasks.sources();
     this.#addHole(own.Bφ, (i) => (16 * Math.PI * fields.lapse[i]) / fields.psi6[i]);
-    this.#solveVector(shells, own.Br, own.Bθ, own.Bφ, this.#sphericalShiftSource());
-    this.#solveScalar(shells, own.ofPsi, columns.PSI_K, columns.ofPsi);
-    this.#solveScalar(shells, own.ofLapse, columns.LAPSE_K, columns.ofLapse);
+    this.#solveVector(shells, own.Br, own.Bθ, own.Bφ, cells.active(columns.ofShift));
+    this.#solveScalar(shells, own.ofPsi, columns.psiScreening, columns.ofPsi);
+    this.#solveScalar(shells, own.ofLapse, columns.lapseScreening, columns.ofLapse);
     this.#surpluses(first, end);
     this.#tasks.renew();
   }

@@ -3,9 +3,17 @@
  * the radius running fastest, then θ, then φ. Volumes and areas are scaled so that their sums over the rays are those of that flow.
  */
 import type { Threads } from "../../../core/batch.js";
-import type { Loop, Workspace } from "../../../numerics/compiler/index.js";
-import { type Names, readOnly } from "../../../numerics/compiler/index.js";
+import {
+  type Expression,
+  formula,
+  type Loop,
+  load,
+  type Names,
+  readOnly,
+  type Workspace,
+} from "../../../numerics/compiler/index.js";
 import { type Angles, angularSteps, polarMean, solidShare } from "../../../numerics/finite-volume/harmonics.js";
+import type { Values } from "../../../numerics/finite-volume/riemann.js";
 import { allocateState, placesOf, type State } from "../../../numerics/finite-volume/state.js";
 import { Team } from "../../../numerics/team.js";
 import { type Cells, GHOSTS } from "../cells.js";
@@ -27,36 +35,28 @@ export const CONSERVED = STATE.conserved;
 export const SPINS = placesOf(STATE.totals);
 export const SOLVED = placesOf(STATE.marks);
 
-/**
- * `lever` is r on the inner face and `centroid` in the cell. `arm` is the distance from the axis, in the cell and then on the faces of
- * two directions. `row` is the start of the cell's row in the table of the spherical metric.
- */
+/** `arm` is the distance from the axis, in the cell and then on the faces of two directions. */
 const GEOMETRY = [
-  ...(["r", "lever", "centroid", "perLever", "arm", "perArm", "arm0", "arm1", "cotangent", "row"] as const),
-  ...(["area0", "area1", "area2", "perVolume", "perWidth", "perWidth1", "perWidth2", "perGap"] as const),
+  ...(["r", "arm", "arm0", "arm1", "cotangent"] as const),
+  ...(["area0", "area1", "area2", "perVolume", "perWidth1", "perWidth2"] as const),
 ] as const;
+/** What all rays share. `span` is the distance between the two neighbours of a cell. */
+const SHELLS = ["face", "centroid", "perWidth", "span"] as const;
 /** `u` is the size of Wv, and `ur`, `uθ` and `uφ` are its orthonormal components. `stress` is ψ⁶ times the trace of the stress. */
 const PRIMITIVES = ["rho", "u", "ur", "uθ", "uφ", "W", "eps", "p", "e", "sound", "Y", "K", "stress"] as const;
 /** `bend` is the spherical part of Â^rr. */
 const METRIC = ["psi6", "lapse", "psiFace", "lapseFace", "shiftFace", "psiSlope", "lapseSlope", "bend"] as const;
 
-/** The columns of the table of the spherical metric. */
-export const LINE = placesOf([
-  "PSI",
-  "LAPSE",
-  "PSI_FACE",
-  "LAPSE_FACE",
-  "SHIFT",
-  "PSI_SLOPE",
-  "LAPSE_SLOPE",
-  "BEND",
-  "PSI_K",
-  "LAPSE_K",
-]);
-export const LINE_WIDTH = Object.keys(LINE).length;
+/** The spherical part of the metric, and the slopes of its two scalar equations in their unknowns. */
+export const SPHERE = [
+  ...(["psi", "lapse", "psiFace", "lapseFace", "shiftFace", "shift", "psiSlope", "lapseSlope", "bend"] as const),
+  ...(["psiScreening", "lapseScreening"] as const),
+] as const;
 
 /** The arrays of a grid with all its solvers, and what each cell of them takes. */
 const ARRAYS = { 2: 195, 3: 220 };
+/** Hot matter may need so many more. */
+const BOX_ARRAYS = 20;
 
 type GridState = State<(typeof CONSERVED)[number], (typeof STATE.kept)[number]>;
 
@@ -88,8 +88,11 @@ export class Grid {
   readonly state: GridState;
   readonly fields: GridState["fields"] &
     Readonly<Record<(typeof GEOMETRY | typeof PRIMITIVES | typeof METRIC)[number], Float64Array>>;
-  /** The spherical metric, with the columns of `LINE`. */
-  readonly line: Float64Array;
+  /** These have the length of one ray. */
+  readonly shells: Readonly<Record<(typeof SHELLS)[number], Float64Array>>;
+  readonly sphere: Readonly<Record<(typeof SPHERE)[number], Float64Array>>;
+  /** What every formula knows: the fields, the `shells`, and the `sphere` under that name. */
+  readonly names: Names;
   /** The cell after the last of a ray. */
   readonly end: number;
   readonly #first: Float64Array;
@@ -105,18 +108,29 @@ export class Grid {
     this.strides = azimuthal > 1 ? [cells.length, slab] : [cells.length];
     this.length = azimuthal > 1 ? slab * (azimuthal + 2 * GHOSTS) : slab;
     this.end = cells.end;
-    this.team = new Team(gridSize(cells.length, angles) + more + 1e5, threads);
+    this.team = new Team(
+      gridSize(cells.length, angles) + BOX_ARRAYS * this.length + more + 1e5,
+      polar * azimuthal,
+      threads,
+    );
     this.work = this.team.work;
     // A formula may look two slabs back from the first array.
     this.work.array(2 * slab);
     this.#first = this.work.array(1);
-    this.line = this.work.array(LINE_WIDTH * cells.length);
+    this.shells = this.work.arrays(cells.length, ...SHELLS);
+    this.sphere = this.work.arrays(cells.length, ...SPHERE);
+    const { r } = cells.fields;
+    const shells = { ...cells.fields, span: r.map((_, i) => r[i + 1] - r[i - 1]) };
+    for (const name of SHELLS) this.shells[name].set(shells[name]);
     this.state = allocateState(this.work, this.length, STATE);
     this.fields = {
       ...this.state.fields,
       ...readOnly(this.work.arrays(this.length, ...GEOMETRY)),
       ...this.work.arrays(this.length, ...PRIMITIVES, ...METRIC),
     };
+    const alongRay = (columns: Readonly<Record<string, Float64Array>>): Values =>
+      Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, this.#alongRay(values)]));
+    this.names = { ...this.fields, ...alongRay(this.shells), sphere: alongRay(this.sphere), π: Math.PI };
     this.rays = Array.from({ length: polar * azimuthal }, (_, ray) => {
       const [j, k] = [ray % polar, Math.floor(ray / polar)];
       return {
@@ -169,50 +183,55 @@ export class Grid {
       const [inner, outer] = [radial.face[i], radial.face[i + 1]];
       const reach = Math.sqrt((outer ** 5 - inner ** 5) / (5 * radial.volume[i]));
       fields.r[at] = radial.r[i];
-      fields.lever[at] = inner;
-      fields.centroid[at] = 1 / radial.perLever[i];
-      fields.perLever[at] = radial.perLever[i];
       fields.arm[at] = reach * Math.sqrt(square);
-      fields.perArm[at] = 1 / fields.arm[at];
       fields.arm0[at] = inner * Math.sqrt(square);
       fields.arm1[at] = reach * sine;
       fields.cotangent[at] = cotangent;
-      fields.row[at] = LINE_WIDTH * i;
       fields.area0[at] = radial.area[i] * share;
       fields.area1[at] =
         ((outer * outer - inner * inner) * sine) / (2 * angles.azimuthal * (angles.isMirrored ? 1 : 2));
       fields.area2[at] = (radial.volume[i] * share) / (fields.arm[at] * azimuthalStep);
       fields.perVolume[at] = radial.perVolume[i] / share;
-      fields.perWidth[at] = radial.perWidth[i];
-      fields.perGap[at] = 1 / (radial.r[i + 1] - radial.r[i - 1]);
     }
   }
 
-  /** What every formula knows. The centred slope of a field `f` in θ is `(f[south] - f[-south]) * perθ`, and likewise in φ. */
-  get names(): Names {
+  /** An array with the length of one ray, in the cells of the ray that was entered. */
+  #alongRay(values: Float64Array): Expression {
+    return formula`${values}[${this.team.own}]`;
+  }
+
+  /** The centred derivatives of a field along `r`, `θ` and `φ`. */
+  gradient(f: Float64Array): Values {
+    const [south, east] = this.strides;
     const [polarStep, azimuthalStep] = angularSteps(this.angles);
-    const [south, east = 0] = this.strides;
+    const rise = (stride: number): Expression => formula`${load(f, stride)} - ${load(f, -stride)}`;
     return {
-      ...this.fields,
-      ...LINE,
-      line: this.line,
-      π: Math.PI,
-      south,
-      east,
-      perθ: 0.5 / polarStep,
-      perφ: 0.5 / azimuthalStep,
+      r: formula`${rise(1)} / ${this.#alongRay(this.shells.span)}`,
+      θ: formula`${rise(south)} / ${2 * polarStep}`,
+      φ: east ? formula`${rise(east)} / ${2 * azimuthalStep}` : 0,
     };
+  }
+
+  /** The kernels of this thread then find the shells and the sphere for the ray that begins at this offset. */
+  enter(offset: number): void {
+    this.team.own[0] = -offset;
   }
 
   /** A loop over the cells of one ray, and `beyond` more. */
   loop(formulas: string, names: Names = {}, beyond = 0): (ray: Ray) => void {
     const loop: Loop = this.work.loop(formulas, { ...this.names, ...names });
-    return ({ offset }) => loop(offset + this.first, offset + this.end + beyond);
+    return ({ offset }) => {
+      this.enter(offset);
+      loop(offset + this.first, offset + this.end + beyond);
+    };
   }
 
   /** A function that does `work` on every ray, with all threads. */
   task(work: (ray: Ray, index: number) => void): () => void {
-    return this.team.task(this.rays.length, (index) => work(this.rays[index], index));
+    return this.team.task(this.rays.length, (index) => {
+      this.enter(this.rays[index].offset);
+      work(this.rays[index], index);
+    });
   }
 
   /** Copies some fields of a ray to the ghost rays that repeat it. The `odd` one changes its sign in a mirror. */

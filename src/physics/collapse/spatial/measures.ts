@@ -65,8 +65,6 @@ export function spatialSnapshot(flow: SpatialFlow, hasElectrons: boolean): Recor
     psi: (i) => psi[i],
     lapse: (i) => lapse[i],
   };
-  // Another thread may have found these cells in the table.
-  for (const { offset } of rays) gridClosure.evaluate(offset + first, offset + end);
   const count = end - first;
   const fill = (valueAt: (typeof columns)[string]): Float64Array =>
     new Float64Array(rays.length * count).map((_, k) => {

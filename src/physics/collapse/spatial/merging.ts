@@ -25,12 +25,12 @@ function blockSize(count: number, wanted: number, leastBlocks = 1): number {
 /** It also sets the widths that the step is taken from. A block that has no neighbour along a direction has no bound there. */
 export function mergeCells(grid: Grid): Block[] {
   const { polar, azimuthal } = grid.angles;
-  const { centroid, perWidth, perWidth1, perWidth2 } = grid.fields;
+  const { perWidth1, perWidth2 } = grid.fields;
   const [polarStep, azimuthalStep] = angularSteps(grid.angles);
   const blocks: Block[] = [];
   for (let i = GHOSTS; i < grid.end; i++) {
-    const r = centroid[grid.rays[0].offset + i];
-    const width = 1 / perWidth[grid.rays[0].offset + i];
+    const r = grid.shells.centroid[i];
+    const width = 1 / grid.shells.perWidth[i];
     const tall = blockSize(polar, width / (r * polarStep));
     for (let j = 0; j < polar; j += tall) {
       const arc = r * Math.sin((j + 0.5 * tall) * polarStep) * azimuthalStep;

@@ -10,7 +10,7 @@ const KEPT = placesOf(["time", "largest", "moments", "moments1", "moments2", ...
 /** D r times the coordinate velocity of the matter, in orthonormal components. */
 const CURRENTS = `
   rate = lapse / (W * psi^2); moment = 4 * π * D * centroid / perVolume
-  radial = moment * (rate * ur - βr - 0.5 * (line(row, SHIFT) + line(row[1], SHIFT)))
+  radial = moment * (rate * ur - βr - sphere.shift)
   polar = moment * (rate * uθ - centroid * βθ); azimuthal = moment * (rate * uφ - arm * βφ)`;
 
 export class Waves {
