@@ -139,6 +139,6 @@ describe("an option that would have no effect is refused", () => {
 
 it("no more threads help than there is work for", () => {
   const asked = [];
-  new Team(100, { start: (_memory, most) => asked.push(most) }).task(4, () => undefined)();
+  new Team(100, 4, { start: (_memory, most) => asked.push(most) }).task(4, () => undefined)();
   expect(asked).toEqual([3]);
 });
