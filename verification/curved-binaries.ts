@@ -3,8 +3,8 @@ import { maxAbs } from "../src/numerics/dense.js";
 import { fixedPoint } from "../src/numerics/nonlinear.js";
 import { buildTriple, distance, ORIGIN, type Triple } from "../src/numerics/vectors.js";
 import type { BinaryBody } from "../src/physics/initial-data/binary/body.js";
-import { CurvedSpace } from "../src/physics/initial-data/binary/curved.js";
 import { makeCurvedHole } from "../src/physics/initial-data/binary/curved-hole.js";
+import { BinaryEquations } from "../src/physics/initial-data/binary/equations.js";
 import { makeHole } from "../src/physics/initial-data/binary/hole.js";
 import { layOutPatch, type Resolution } from "../src/physics/initial-data/binary/patch.js";
 import { type Problem, Relaxation } from "../src/physics/initial-data/binary/relax.js";
@@ -31,7 +31,10 @@ const NOTHING: BinaryBody = {
  */
 export function boostedKerrError(spin: Triple, velocity: Triple, resolution: Resolution): number {
   const irreducible = Math.sqrt(0.5 * (1 + Math.sqrt(1 - distance(spin) ** 2)));
-  const curved = new CurvedSpace({ kind: "kerr-schild", holes: [{ centre: 0, spin, velocity, width: 1e12 }, null] });
+  const curved = new BinaryEquations({
+    kind: "kerr-schild",
+    holes: [{ centre: 0, spin, velocity, width: 1e12 }, null],
+  });
   const exact = makeCurvedHole(makeHole(irreducible, spin, "horizon", 0), spin, curved, 0, 0);
   const guess = (r: number): Triple => [0.02 / r, 0, 0];
   const hole = { ...exact, size: 1.03, rotation: buildTriple((i) => 1.1 * exact.rotation[i]), guess };

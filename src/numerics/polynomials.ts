@@ -76,10 +76,9 @@ export class Lagrange {
     );
   }
 
-  /** The weight of each node's value in the polynomial at x. */
-  at(x: number): Float64Array {
+  /** The weight of each node's value in the polynomial at x. They may be written into a given row. */
+  at(x: number, row: Float64Array = new Float64Array(this.nodes.length)): Float64Array {
     const { nodes } = this;
-    const row = new Float64Array(nodes.length);
     let sum = 0;
     for (let i = 0; i < nodes.length; i++) {
       if (Math.abs(x - nodes[i]) < 1e-200) return row.fill(0).fill(1, i, i + 1);

@@ -1,7 +1,10 @@
-/** The data that an exported program can look up. docs/evolution-codes.md says how each kind is evaluated. */
+/** The data that an expression can look up. docs/evolution-codes.md says how each kind is evaluated. */
 import { type Expression, share } from "./graph.js";
 
-/** That of a `Lookup`. Its place is two angles. */
+/** A table is interpolated between so many entries in each direction. The first lies so many before the point's cell. */
+export const TABLE_STENCIL = { width: 8, before: 3 };
+
+/** Its place is two angles from 0 to π. */
 export interface TableData {
   readonly kind: "table";
   readonly fields: number;

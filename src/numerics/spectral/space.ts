@@ -167,12 +167,6 @@ export class Space {
     return { domain, x: (2 * r) / (even + Math.sqrt(even * even + 4 * oddPart * r)) };
   }
 
-  /** The same in a direction, which is given by the weights of the nodes' directions in it. */
-  locate(r: number, direction: Float64Array): { domain: number; x: number } {
-    const radii = this.surfaces.map((surface) => dot(direction, surface));
-    return this.#locate(r, radii, r < radii[0] ? dot(direction, this.grid.oddPart(this.surfaces[0], 1)) : 0);
-  }
-
   /** Some fields of one parity along the ray in any direction, as a function of the radius. It may be 0 or infinite. */
   along(fields: readonly Float64Array[], theta: number, phi = 0, parity: Parity = 1): (r: number) => number[] {
     const { grid } = this;

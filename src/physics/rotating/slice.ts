@@ -1,18 +1,16 @@
 /** A rotating star as a slice of spacetime, in units of G = c = M☉ = 1. */
-import { memoised } from "../../core/memo.js";
-import { type Compiled, compileExpressions } from "../../numerics/compiler/evaluator.js";
-import { type Expression, formula, sum, variable } from "../../numerics/compiler/index.js";
-import { read } from "../../numerics/compiler/readings.js";
+import { type Expression, formula, sum } from "../../numerics/compiler/index.js";
+import { read, type TableData } from "../../numerics/compiler/readings.js";
+import { norm, type Vector } from "../../numerics/compiler/tensors.js";
 import { buildMatrix, maxAbs, transposed } from "../../numerics/dense.js";
-import { Lookup } from "../../numerics/spectral/lookup.js";
+import { tabulate } from "../../numerics/spectral/lookup.js";
 import { Fluid, type FluidSettings } from "../spacetime/fluid.js";
 import {
   type Description,
+  describedSlice,
   ELECTROMAGNETIC,
-  type Filler,
   FLUID,
   GEOMETRY,
-  makeSlice,
   REST,
   type Slice,
 } from "../spacetime/slice.js";
@@ -52,7 +50,7 @@ export function countStarFields({ isMagnetised }: StarSettings): number {
 function tabulateMeridian(
   settings: StarSettings,
   { surfaces, fields }: StarArrays,
-): { domains: Lookup[]; radii: Lookup } {
+): { domains: TableData[]; radii: TableData } {
   const { phases, polar } = settings;
   const { domains, sphere, starts, width, size } = gridFor(phases, settings);
   const byAngle = (angle: number): Float64Array => sphere.at(0.5 * angle, 0, 1);
@@ -61,50 +59,44 @@ function tabulateMeridian(
       transposed(buildMatrix(polar, domain.nodes.length, (a, i) => fields[k * size + a * width + starts[d] + i])),
     );
     const byRadius = (angle: number): Float64Array => domain.at(Math.sin(0.5 * angle) ** (d === 0 ? 1 : 2), 1);
-    return new Lookup(
+    return tabulate(
       byRadius,
       byAngle,
       parts.map(({ values }) => values),
     );
   });
   const shapes = Array.from({ length: phases }, (_, d) => surfaces.subarray(d * polar, (d + 1) * polar));
-  return { domains: lookups, radii: new Lookup(() => Float64Array.of(1), byAngle, shapes) };
+  return { domains: lookups, radii: tabulate(() => Float64Array.of(1), byAngle, shapes) };
 }
 
 type Meridian = ReturnType<typeof tabulateMeridian>;
 
 /** The fields at a radius and an angle from the axis, and whether that is within the star's domains. */
-function lookUp({ domains, radii: ofSurfaces }: Meridian, r: number, theta: number): [Float64Array, boolean] {
-  const phases = domains.length - 1;
-  const radii = ofSurfaces.at(0, 2 * theta);
-  let d = 0;
-  while (d < phases && r > radii[d]) d++;
-  const x =
-    d === 0 ? (r / radii[0]) ** 2 : d < phases ? (r - radii[d - 1]) / (radii[d] - radii[d - 1]) : 1 - radii[d - 1] / r;
-  return [domains[d].at(Math.acos(1 - 2 * x), 2 * theta), d < phases];
-}
-
-/** The same as expressions. */
-function describeLookUp(
+function lookUp(
   { domains, radii: ofSurfaces }: Meridian,
   r: Expression,
   theta: Expression,
 ): [Expression[], Expression] {
   const angle = formula`2 * ${theta}`;
-  const radii = read(ofSurfaces.data, [0, angle]);
-  const isBeyond = [1, ...radii.map((radius) => formula`below(${radius}, ${r}, 1, 0)`), 0];
+  const radii = read(ofSurfaces, [0, angle]);
+  const isBeyond = [1, ...radii.map((radius) => formula`${radius} < ${r} ? 1 : 0`), 0];
   const x = radii.reduce((inner, low, d) => {
     const own =
       d + 1 < radii.length ? formula`(${r} - ${low}) / (${radii[d + 1]} - ${low})` : formula`1 - ${low} / ${r}`;
-    return formula`below(${low}, ${r}, ${own}, ${inner})`;
+    return formula`${low} < ${r} ? ${own} : ${inner}`;
   }, formula`(${r} / ${radii[0]})^2`);
   const place = [formula`acos(1 - 2 * ${x})`, angle];
-  const each = domains.map(({ data }, d) => read(data, place, formula`${isBeyond[d]} - ${isBeyond[d + 1]}`));
+  const each = domains.map((data, d) => read(data, place, formula`${isBeyond[d]} - ${isBeyond[d + 1]}`));
   return [each[0].map((_, f) => sum(each.map((fields) => fields[f]))), formula`1 - ${isBeyond[radii.length]}`];
 }
 
-/** The variables are x, y, z, cos φ, sin φ, sin θ cos θ and the fields. The tensors of the plane y = 0 are turned about the axis. */
-function turnAboutAxis([x, y, z, c, s, odd, ...fields]: readonly Expression[]): Expression[] {
+/** The geometry and any electromagnetic field, from the fields of the plane y = 0. */
+function turnAboutAxis([x, y, z]: Vector, fields: readonly Expression[]): Expression[] {
+  const distance = formula`sqrt(${x}^2 + ${y}^2)`;
+  // cos φ, sin φ, and sin θ cos θ
+  const c = formula`${distance} > 0 ? ${x} / ${distance} : 1`;
+  const s = formula`${distance} > 0 ? ${y} / ${distance} : 0`;
+  const odd = formula`${distance} > 0 ? ${distance} * ${z} / (${x}^2 + ${y}^2 + ${z}^2) : 0`;
   const [lapse, omega, xx, yy, zz, evenXz, xy, evenYz, , , evenBx, Bz, evenEx, evenEz, evenA] = fields;
   const xz = formula`${odd} * ${evenXz}`;
   const yz = formula`${odd} * ${evenYz}`;
@@ -131,65 +123,25 @@ function turnAboutAxis([x, y, z, c, s, odd, ...fields]: readonly Expression[]): 
   ];
 }
 
-const compileTurn = memoised((count: number) => {
-  const variables = Array.from({ length: 6 + count }, () => variable());
-  return compileExpressions(turnAboutAxis(variables), variables);
-});
-
 export function starSlice(settings: StarSettings, arrays: StarArrays): Slice {
   const count = countStarFields(settings);
   const ofMatter = [...FLUID, ...(settings.composition ?? [])];
   const fields = [...GEOMETRY, ...ofMatter, ...(settings.isMagnetised ? ELECTROMAGNETIC : [])];
-  const fluid = new Fluid(settings, arrays.segments, arrays.composition, fields);
-  const inputs = new Float64Array(6 + count);
-  let tables: { meridian: Meridian; turn: Compiled } | undefined;
-  const prepare = (): NonNullable<typeof tables> => {
-    tables ??= { meridian: tabulateMeridian(settings, arrays), turn: compileTurn(count) };
-    return tables;
-  };
-  const fill: Filler = (x, y, z, rows, at) => {
-    const { meridian, turn } = prepare();
-    const distance = Math.sqrt(x * x + y * y);
-    const r = Math.sqrt(x * x + y * y + z * z);
-    const [values, isInside] = lookUp(meridian, r, Math.atan2(distance, Math.abs(z)));
-    inputs[0] = x;
-    inputs[1] = y;
-    inputs[2] = z;
-    inputs[3] = distance > 0 ? x / distance : 1;
-    inputs[4] = distance > 0 ? y / distance : 0;
-    inputs[5] = distance > 0 ? (distance * z) / (r * r) : 0;
-    for (let k = 0; k < count; k++) inputs[6 + k] = values[k];
-    turn.at(inputs, rows, at);
-    if (settings.isMagnetised) {
-      rows.copyWithin(at + REST + ofMatter.length, at + REST, at + REST + ELECTROMAGNETIC.length);
-      rows.fill(0, at + REST, at + REST + ofMatter.length);
-    }
-    if (!(isInside && values[ENTHALPY] > 0 && fluid.set(rows, at, values[ENTHALPY]))) return;
-    rows[at + REST + 3] = -values[ENTHALPY + 1] * y;
-    rows[at + REST + 4] = values[ENTHALPY + 1] * x;
-  };
-  const describe: Description = ([x, y, z]) => {
-    const distance = formula`sqrt(${x}^2 + ${y}^2)`;
-    const r = formula`sqrt(${x}^2 + ${y}^2 + ${z}^2)`;
-    const [values, isInside] = describeLookUp(prepare().meridian, r, formula`atan2(${distance}, abs(${z}))`);
-    const offAxis = (value: Expression, on: number): Expression => formula`below(0, ${distance}, ${value}, ${on})`;
-    const angles = [
-      offAxis(formula`${x} / ${distance}`, 1),
-      offAxis(formula`${y} / ${distance}`, 0),
-      offAxis(formula`${distance} * ${z} / ${r}^2`, 0),
-    ];
-    const turned = turnAboutAxis([x, y, z, ...angles, ...values]);
+  const fluid = new Fluid(settings, arrays.segments, arrays.composition);
+  const describe: Description = (place) => {
+    const [x, y, z] = place;
+    const theta = formula`atan2(sqrt(${x}^2 + ${y}^2), abs(${z}))`;
+    const [values, isInside] = lookUp(tabulateMeridian(settings, arrays), norm(place), theta);
     const rate = values[ENTHALPY + 1];
     const matter = fluid.describe(values[ENTHALPY], [formula`-${rate} * ${y}`, formula`${rate} * ${x}`, 0], isInside);
-    return turned.toSpliced(REST, 0, ...ofMatter.map((name) => matter[name] ?? 0));
+    return turnAboutAxis(place, values).toSpliced(REST, 0, ...ofMatter.map((name) => matter[name] ?? 0));
   };
   const size = arrays.fields.length / count;
-  return makeSlice(fill, {
+  return describedSlice(describe, {
     fields,
     scale: settings.mass,
     bodies: [{ kind: "star", centre: [0, 0, 0], radius: settings.equatorialRadius }],
     stored: { kind: "rotating-star", settings, arrays: { ...arrays } },
-    describe,
     matter: () => fluid.tabulate(maxAbs(arrays.fields.subarray(ENTHALPY * size, (ENTHALPY + 1) * size))),
   });
 }

@@ -35,11 +35,15 @@ export interface ConstraintOptions {
 
 const POINTS_PER_BODY = 96;
 
-/** γ_ij and K_ij in full, and then the row of the slice. Further dimensions are reached by turning the x–y plane. */
-function tensorsAt(slice: Slice, point: readonly number[]): [Float64Array, Float64Array] {
+/** Where the slice holds the values of a point. Further dimensions are reached by turning the x–y plane. */
+function placeInSlice(point: readonly number[]): readonly number[] {
+  return point.length > 3 ? [point[0], Math.hypot(...point.slice(1)), 0] : point;
+}
+
+/** γ_ij and K_ij in full, from the row of that place. */
+function tensorsAt(point: readonly number[], row: Float64Array): Float64Array {
   const n = point.length;
-  const radius = n > 3 ? Math.hypot(...point.slice(1)) : 0;
-  const row = slice.sample(n > 3 ? [point[0], radius, 0] : point);
+  const [, radius] = placeInSlice(point);
   const out = point.map((value, i) => (i > 0 && radius > 0 ? value / radius : 0));
   const tensors = new Float64Array(2 * n * n);
   for (const [t, at] of [METRIC, CURVATURE].entries()) {
@@ -52,7 +56,7 @@ function tensorsAt(slice: Slice, point: readonly number[]): [Float64Array, Float
       else tensors[t * n * n + k] = further * Number(i === j) + (row[at + 3] - further) * out[i] * out[j];
     }
   }
-  return [tensors, row];
+  return tensors;
 }
 
 /** The energy and the momentum of the fluid and any electromagnetic field, as a normal observer sees them. */
@@ -84,32 +88,37 @@ function differentiate(
   const weights = [slope.values, leftProduct(slope, slope.values)].map((all) =>
     all.subarray((order / 2) * (order + 1)),
   );
-  const [centre, row] = tensorsAt(slice, point);
-  let isSmooth = true;
-  const along = (direction: (i: number) => number): Float64Array[] => {
+  const axis = (k: number): number[] => point.map((_, i) => Number(i === k));
+  const pairs = point.flatMap((_, k) => point.slice(0, k).map((_unused, l) => [k, l]));
+  const diagonals = pairs.flatMap(([k, l]) => [1, -1].map((sign) => axis(k).with(l, sign)));
+  const directions = [...point.map((_, k) => axis(k)), ...diagonals];
+  const nodes = Array.from({ length: order + 1 }, (_, k) => k).filter((k) => 2 * k !== order);
+  const places = directions.flatMap((direction) =>
+    nodes.map((k) => point.map((value, i) => value + (k - order / 2) * h * direction[i])),
+  );
+  const width = slice.fields.length;
+  const rows = slice.sample([...places, point].flatMap(placeInSlice));
+  const rowAt = (p: number): Float64Array => rows.subarray(p * width, (p + 1) * width);
+  const row = rowAt(places.length);
+  if (slice.fields[REST] === "rho" && places.some((_, p) => rows[p * width + REST] > 0 !== row[REST] > 0))
+    return undefined;
+  const centre = tensorsAt(point, row);
+  const along = directions.map((_, line) => {
     const sums = weights.map(() => new Float64Array(centre.length));
-    for (let k = 0; k <= order; k++) {
-      if (2 * k === order) continue;
-      const [tensors, other] = tensorsAt(
-        slice,
-        point.map((value, i) => value + (k - order / 2) * h * direction(i)),
-      );
-      isSmooth &&= slice.fields[REST] !== "rho" || other[REST] > 0 === row[REST] > 0;
+    for (const [m, k] of nodes.entries()) {
+      const tensors = tensorsAt(places[line * order + m], rowAt(line * order + m));
       for (const [d, sum] of sums.entries())
         for (let c = 0; c < sum.length; c++) sum[c] += (weights[d][k] * (tensors[c] - centre[c])) / h ** (d + 1);
     }
     return sums;
-  };
-  const straight = point.map((_, k) => along((i) => Number(i === k)));
+  });
   const second: Float64Array[] = [];
-  for (let k = 0; k < n; k++) {
-    second[k * n + k] = straight[k][1];
-    for (let l = 0; l < k; l++) {
-      const [rising, falling] = [1, -1].map((sign) => along((i) => Number(i === k) + sign * Number(i === l))[1]);
-      second[k * n + l] = second[l * n + k] = rising.map((value, c) => 0.25 * (value - falling[c]));
-    }
+  for (let k = 0; k < n; k++) second[k * n + k] = along[k][1];
+  for (const [p, [k, l]] of pairs.entries()) {
+    const [[, rising], [, falling]] = along.slice(n + 2 * p);
+    second[k * n + l] = second[l * n + k] = rising.map((value, c) => 0.25 * (value - falling[c]));
   }
-  return isSmooth ? { centre, row, first: straight.map(([first]) => first), second } : undefined;
+  return { centre, row, first: along.slice(0, n).map(([first]) => first), second };
 }
 
 /** The squares of H, of M_i and of the terms in them, each times the fourth power of a proper step. */

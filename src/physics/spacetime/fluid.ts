@@ -1,22 +1,14 @@
 /** The matter of a star in a slice, which keeps its equation of state in its own terms. Units have G = c = M☉ = 1. */
 
-import { clamp } from "../../core/numbers.js";
 import { ATOMIC_MASS_UNIT, PER_SOLAR_MASS2 } from "../../core/units.js";
 import { concatenate } from "../../numerics/allocation.js";
-import { type Expression, formula } from "../../numerics/compiler/index.js";
+import { compileExpressions } from "../../numerics/compiler/evaluator.js";
+import { type Expression, formula, variable } from "../../numerics/compiler/index.js";
 import { type PiecesData, read } from "../../numerics/compiler/readings.js";
-import { evenGrid, geometricGrid, linear } from "../../numerics/interpolation.js";
+import { evenGrid, geometricGrid } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
-import {
-  derivative,
-  ENTHALPY_DENSITY,
-  PRESSURE,
-  powerSeries,
-  segmentAt,
-  segmentCount,
-  segmentStart,
-} from "../eos/segments.js";
-import { COMPOSITION, type FieldName, type MatterTable, REST } from "./slice.js";
+import { ENTHALPY_DENSITY, PRESSURE, powerSeries, segmentCount, segmentStart } from "../eos/segments.js";
+import { COMPOSITION, type FieldName, type MatterTable } from "./slice.js";
 
 /** It is a part of the stored format. The last three are missing from its first version. */
 export interface FluidSettings {
@@ -80,15 +72,9 @@ export class Fluid {
   readonly #settings: FluidSettings;
   readonly #segments: Float64Array;
   readonly #enthalpies: Float64Array;
-  /** With their places among the fields of the slice. */
-  readonly #columns: readonly { readonly name: FieldName; readonly place: number; readonly values: Float64Array }[];
+  readonly #columns: readonly { readonly name: FieldName; readonly values: Float64Array }[];
 
-  constructor(
-    settings: FluidSettings,
-    segments: Float64Array,
-    composition: Float64Array,
-    fields: readonly FieldName[],
-  ) {
+  constructor(settings: FluidSettings, segments: Float64Array, composition: Float64Array) {
     const names = settings.composition ?? [];
     const rows = composition.length / (names.length + 1);
     this.#settings = settings;
@@ -96,33 +82,11 @@ export class Fluid {
     this.#enthalpies = composition.subarray(0, rows);
     this.#columns = names.map((name, k) => ({
       name,
-      place: fields.indexOf(name),
       values: composition.subarray((k + 1) * rows, (k + 2) * rows),
     }));
   }
 
-  /** Sets all but the velocity of a row from the enthalpy. It returns whether there is matter. */
-  set(rows: Float64Array, at: number, h: number): boolean {
-    const segments = this.#segments;
-    const segment = segmentAt(segments, h);
-    const offset = h - segmentStart(segments, segment);
-    const pressure = this.#settings.surfacePressure + derivative(segments, segment, offset, PRESSURE);
-    const inertia = derivative(segments, segment, offset, ENTHALPY_DENSITY);
-    const density = (inertia * ATOMIC_MASS_UNIT) / (this.#settings.chemicalPotential * Math.exp(h));
-    if (!(density > 0)) return false;
-    rows[at + REST] = density / PER_SOLAR_MASS2;
-    rows[at + REST + 1] = (inertia - pressure) / density - 1;
-    rows[at + REST + 2] = pressure / PER_SOLAR_MASS2;
-    for (const { place, values } of this.#columns)
-      rows[at + place] = linear(this.#enthalpies, values, this.#withinTable(h));
-    return true;
-  }
-
-  #withinTable(h: number): number {
-    return clamp(h, this.#enthalpies[0], this.#enthalpies[this.#enthalpies.length - 1]);
-  }
-
-  /** The same as expressions, by name, with the velocity. They are 0 where `isInside` is, or the enthalpy is not positive. */
+  /** The fields by name. They are 0 where `isInside` is, or the enthalpy is not positive. */
   describe(
     h: Expression,
     [velx, vely, velz]: readonly Expression[],
@@ -140,7 +104,7 @@ export class Fluid {
       terms: series[0][0].length,
       values: concatenate(series.flat()),
     };
-    const when = formula`below(0, ${h}, ${isInside}, 0)`;
+    const when = formula`${h} > 0 ? ${isInside} : 0`;
     const [excess, inertia] = read(state, [h], when);
     const pressure = formula`${this.#settings.surfacePressure} + ${excess}`;
     const density = formula`${inertia} * ${ATOMIC_MASS_UNIT / this.#settings.chemicalPotential} / exp(${h})`;
@@ -154,7 +118,7 @@ export class Fluid {
       ...Object.fromEntries(this.#columns.map(({ name, values }) => [name, this.#describeColumn(values, h, when)])),
     };
     return Object.fromEntries(
-      Object.entries(all).map(([name, value]) => [name, formula`below(0, ${density}, ${value}, 0)`]),
+      Object.entries(all).map(([name, value]) => [name, formula`${density} > 0 ? ${value} : 0`]),
     );
   }
 
@@ -164,7 +128,7 @@ export class Fluid {
     const values = Float64Array.from(
       [...starts].flatMap((start, i) => [column[i], (column[i + 1] - column[i]) / (all[i + 1] - start)]),
     );
-    const within = formula`min(max(${h}, ${all[0]}), ${all[all.length - 1]})`;
+    const within = formula`clamp(${h}, ${all[0]}, ${all[all.length - 1]})`;
     return read({ kind: "pieces", fields: 1, starts, terms: 2, values }, [within], when)[0];
   }
 
@@ -173,15 +137,14 @@ export class Fluid {
     const segments = this.#segments;
     const { maximumEnthalpy = Math.max(reached, segmentStart(segments, segmentCount(segments) - 1)), baryonMass } =
       this.#settings;
-    const places = [REST, REST + 1, REST + 2, ...this.#columns.map(({ place }) => place)];
-    const rows = Array.from(
-      this.#enthalpies.length > 0 ? this.#enthalpies : tabulatedEnthalpies(maximumEnthalpy),
-    ).flatMap((h) => {
-      const row = new Float64Array(Math.max(...places) + 1);
-      return this.set(row, 0, h) ? [row] : [];
-    });
-    const names = ["rho", "eps", "press", ...this.#columns.map(({ name }) => name)];
-    const columns = places.map((place, k) => [names[k], Float64Array.from(rows, (row) => row[place])]);
+    const enthalpies = this.#enthalpies.length > 0 ? this.#enthalpies : tabulatedEnthalpies(maximumEnthalpy);
+    const names: FieldName[] = ["rho", "eps", "press", ...this.#columns.map(({ name }) => name)];
+    const h = variable();
+    const fields = this.describe(h, [0, 0, 0], 1);
+    const results = names.map((name) => fields[name] ?? 0);
+    const values = compileExpressions(results, [h]).evaluate([enthalpies], enthalpies.length);
+    const [density] = values;
+    const columns = names.map((name, k) => [name, values[k].filter((_, i) => density[i] > 0)]);
     return { baryonMass, massPerBaryon: ATOMIC_MASS_UNIT, columns: Object.fromEntries(columns) };
   }
 }

@@ -1,6 +1,6 @@
 /** A boosted Kerr hole in Kerr–Schild coordinates, g = η + 2H ℓℓ, as expressions of the place (Tichy 2017, section 5.4). */
 
-import { coordinates, type Expression, formula, substitute } from "../../numerics/compiler/index.js";
+import { type Expression, formula } from "../../numerics/compiler/index.js";
 import {
   crossed,
   divergence,
@@ -33,8 +33,14 @@ export function restFrameStretch(velocity: Triple): Matrix {
   return symmetric((i, j) => kronecker(i, j) + (lorentz * lorentz * velocity[i] * velocity[j]) / (1 + lorentz));
 }
 
-/** `place` is taken from the hole's centre, and `spin` is its J/M². */
-export function kerrSchild(place: Vector, mass: Expression, spin: Triple, velocity: Triple): KerrSchild {
+/** `place` is taken from the hole's centre, and `spin` is its J/M². `reachesDisc` keeps the digits far inside the horizon. */
+export function kerrSchild(
+  place: Vector,
+  mass: Expression,
+  spin: Triple,
+  velocity: Triple,
+  reachesDisc = false,
+): KerrSchild {
   const lorentz = 1 / Math.sqrt(1 - dot(velocity, velocity));
   const stretch = restFrameStretch(velocity);
   const x = times(stretch, place);
@@ -43,7 +49,8 @@ export function kerrSchild(place: Vector, mass: Expression, spin: Triple, veloci
   const ax = inner(a, x);
   const half = formula`(${inner(x, x)} - ${aa}) / 2`;
   const root = ax === 0 ? half : formula`sqrt(${half}^2 + ${ax}^2)`;
-  const square = formula`${half} + ${root}`;
+  const outside = formula`${half} + ${root}`;
+  const square = reachesDisc ? formula`${half} > 0 ? ${outside} : ${ax}^2 / (${root} - ${half})` : outside;
   // The radius of Boyer and Lindquist.
   const r = formula`sqrt(${square})`;
   const twiceH = formula`${mass} * ${r} / ${root}`;
@@ -69,17 +76,11 @@ export function kerrSchild(place: Vector, mass: Expression, spin: Triple, veloci
 
 /** The hole alone, which has ψ = 1 and moves rigidly. */
 export function loneHole(place: Vector, mass: Expression, spin: Triple, velocity: Triple): ThinSandwich {
-  const { excess, lapse, shift, trace } = kerrSchild(place, mass, spin, velocity);
+  const { excess, lapse, shift, trace } = kerrSchild(place, mass, spin, velocity, true);
   const rate = (of: Expression): Expression => formula`-${inner(velocity, gradient(of))}`;
   const metric = symmetric((i, j) => formula`${kronecker(i, j)} + ${excess[i][j]}`);
   const free = { metric, trace, metricRate: symmetric((i, j) => rate(excess[i][j])), traceRate: rate(trace) };
   return new ThinSandwich(free, { psi: 1, lapsePsi: lapse, shift });
-}
-
-/** Its row of a slice. */
-export function describeKerr(place: Vector, mass: number, spin: Triple, velocity: Triple): Expression[] {
-  const variables = coordinates();
-  return substitute(loneHole(variables, mass, spin, velocity).fields, variables, place);
 }
 
 /** The linear map that takes the horizon of a hole of mass 1 at rest to the unit sphere, and its inverse. */

@@ -1,7 +1,9 @@
 /** A slice of spacetime, ds² = −α²dt² + γ_ij (dx^i + β^i dt)(dx^j + β^j dt), with ∂_t γ_ij = −2αK_ij + D_iβ_j + D_jβ_i and G = c = 1. */
 import { InputError } from "../../core/errors.js";
+import { memoised } from "../../core/memo.js";
 import { short } from "../../core/text.js";
-import type { Expression } from "../../numerics/compiler/index.js";
+import { compileExpressions } from "../../numerics/compiler/evaluator.js";
+import { coordinates, type Expression } from "../../numerics/compiler/index.js";
 import { distance, type Triple } from "../../numerics/vectors.js";
 
 export const GEOMETRY = [
@@ -58,7 +60,7 @@ export interface MatterTable {
   readonly columns: Readonly<Partial<Record<FieldName, Float64Array>>>;
 }
 
-/** The row of a point, as expressions that can be exported. */
+/** The row of a point, as expressions. The samples are compiled from them, and an export holds them. */
 export type Description = (place: readonly Expression[]) => Expression[];
 
 export interface Slice {
@@ -81,19 +83,41 @@ export interface Slice {
   readonly matter?: ((body: number) => MatterTable | undefined) | undefined;
 }
 
-/** Writes the row of a point into zeros. */
-export type Filler = (x: number, y: number, z: number, rows: Float64Array, at: number) => void;
+/** From x, y and z of one point after another, to a row for each. */
+type Sampler = (points: ArrayLike<number>) => Float64Array;
+type Parts = Pick<Slice, "bodies" | "scale"> & Partial<Slice>;
+
+/** It is compiled on first use. */
+export function compileSampler(describe: Description): Sampler {
+  const compiled = memoised(() => {
+    const place = coordinates();
+    return compileExpressions(describe(place), place);
+  });
+  return (points) => compiled().rows(points);
+}
+
+/** Of a function that writes the row of one point into zeros. */
+export function samplePointwise(
+  width: number,
+  fill: (x: number, y: number, z: number, rows: Float64Array, at: number) => void,
+): Sampler {
+  return (points) => {
+    const rows = new Float64Array((points.length / 3) * width);
+    for (let i = 0, at = 0; i < points.length; i += 3, at += width)
+      fill(points[i], points[i + 1], points[i + 2], rows, at);
+    return rows;
+  };
+}
 
 export class SingularPoint extends InputError {}
 
-export function makeSlice(fill: Filler, parts: Pick<Slice, "bodies" | "scale"> & Partial<Slice>): Slice {
+export function makeSlice(sampler: Sampler, parts: Parts): Slice {
   const { fields = GEOMETRY, dimension = 4, warnings = [] } = parts;
   const width = fields.length;
   const sample = (points: ArrayLike<number>): Float64Array => {
     if (points.length % 3 !== 0) throw new InputError(`${points.length} numbers are not x, y and z of whole points.`);
-    const rows = new Float64Array((points.length / 3) * width);
+    const rows = sampler(points);
     for (let i = 0, at = 0; i < points.length; i += 3, at += width) {
-      fill(points[i], points[i + 1], points[i + 2], rows, at);
       let sum = 0;
       for (let k = 0; k < width; k++) sum += rows[at + k];
       if (Number.isFinite(sum)) continue;
@@ -107,9 +131,9 @@ export function makeSlice(fill: Filler, parts: Pick<Slice, "bodies" | "scale"> &
   return { ...parts, dimension, fields, warnings, sample, at };
 }
 
-/** Sets γ_ij to a multiple of δ_ij. */
-export function setConformal(rows: Float64Array, at: number, factor: number): void {
-  rows[at + METRIC] = rows[at + METRIC + 3] = rows[at + METRIC + 5] = factor;
+/** A slice that can be exported. */
+export function describedSlice(describe: Description, parts: Parts): Slice {
+  return makeSlice(compileSampler(describe), { ...parts, describe });
 }
 
 /** A slice from your own function. What it leaves out is as in flat, empty space. */
@@ -118,11 +142,11 @@ export function customSlice(
   { bodies = [], scale = 1, fluid = false }: { bodies?: readonly Body[]; scale?: number; fluid?: boolean } = {},
 ): Slice {
   const fields = fluid ? [...GEOMETRY, ...FLUID] : GEOMETRY;
-  const fill: Filler = (x, y, z, rows, at) => {
+  const sampler = samplePointwise(fields.length, (x, y, z, rows, at) => {
     const given = { lapse: 1, gxx: 1, gyy: 1, gzz: 1, ...values(x, y, z) };
     for (const [k, name] of fields.entries()) rows[at + k] = given[name] ?? 0;
-  };
-  return makeSlice(fill, { fields, bodies, scale: positive("the scale", scale) });
+  });
+  return makeSlice(sampler, { fields, bodies, scale: positive("the scale", scale) });
 }
 
 /** The radius of a sphere about the origin, outside which the fields only fall off. */

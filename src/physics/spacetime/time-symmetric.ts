@@ -1,7 +1,17 @@
 /** Holes at rest, whose conformal factor is a sum of poles. Their lapse is 1/ψ², and their shift 0. */
 import { InputError } from "../../core/errors.js";
 import { distance, type Triple } from "../../numerics/vectors.js";
-import { type Body, finiteTriple, LAPSE, makeSlice, positive, type Slice, setConformal } from "./slice.js";
+import {
+  type Body,
+  finiteTriple,
+  GEOMETRY,
+  LAPSE,
+  METRIC,
+  makeSlice,
+  positive,
+  type Slice,
+  samplePointwise,
+} from "./slice.js";
 
 export interface Pole {
   readonly bareMass: number;
@@ -9,15 +19,13 @@ export interface Pole {
 }
 
 function ofPoles(poles: readonly Pole[], bodies: readonly Body[]): Slice {
-  return makeSlice(
-    (x, y, z, rows, at) => {
-      let psi = 1;
-      for (const { bareMass, position } of poles) psi += (0.5 * bareMass) / distance(position, [x, y, z]);
-      rows[at + LAPSE] = 1 / (psi * psi);
-      setConformal(rows, at, psi * psi * psi * psi);
-    },
-    { bodies, scale: poles.reduce((sum, { bareMass }) => sum + bareMass, 0) },
-  );
+  const sampler = samplePointwise(GEOMETRY.length, (x, y, z, rows, at) => {
+    let psi = 1;
+    for (const { bareMass, position } of poles) psi += (0.5 * bareMass) / distance(position, [x, y, z]);
+    rows[at + LAPSE] = 1 / (psi * psi);
+    rows[at + METRIC] = rows[at + METRIC + 3] = rows[at + METRIC + 5] = psi * psi * psi * psi;
+  });
+  return makeSlice(sampler, { bodies, scale: poles.reduce((sum, { bareMass }) => sum + bareMass, 0) });
 }
 
 /** Any number of holes, each with a far end of its own (Brill & Lindquist 1963). */

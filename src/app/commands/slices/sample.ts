@@ -123,7 +123,7 @@ async function plan(values: Values<typeof PARAMETERS>, host: Host): Promise<Batc
     slice,
     places,
     items: places.items,
-    revision: 3,
+    revision: 4,
     chunkSize: Math.ceil(CHUNK_POINTS / places.itemSize),
     bytes: 8 * places.items * places.itemSize * fields.length,
     async openInputs() {

@@ -157,11 +157,15 @@ function postNewtonian(place: Vector, masses: readonly PointMass[], parameters: 
   };
 }
 
-export function knownFields(background: Background, place: Vector, parameters: Parameters): KnownFields {
-  const parts =
-    background.kind === "kerr-schild"
-      ? background.holes.flatMap((hole, k) => (hole ? [fadedHole(place, hole, parameters.sizes[k], parameters)] : []))
-      : [postNewtonian(place, background.masses, parameters)];
+function partsOf(background: Background, place: Vector, parameters: Parameters): Part[] {
+  return background.kind === "kerr-schild"
+    ? background.holes.flatMap((hole, k) => (hole ? [fadedHole(place, hole, parameters.sizes[k], parameters)] : []))
+    : [postNewtonian(place, background.masses, parameters)];
+}
+
+/** Without a background, the slice is maximal and conformally flat. */
+export function knownFields(background: Background | undefined, place: Vector, parameters: Parameters): KnownFields {
+  const parts = background ? partsOf(background, place, parameters) : [];
   const all = (term: (part: Part, k: number) => Expression): Expression => sum(parts.map(term));
   const dragged = parts.map(({ velocity, excess }) => lieDerivative(velocity, excess));
   return {

@@ -93,19 +93,19 @@ function attemptAt(separation: number, signal: AbortSignal | undefined, compute:
 }
 
 /** Earlier revisions miscounted the baryons of a star. */
-const REVISION_WITH_STARS = 3;
+const SOUND_WITH_STARS = 3;
+const REVISION = 4;
 
 function layoutOfChunks(
   { stars }: BinaryProblem,
   separations: readonly number[],
-  revisionOfHoles: number,
 ): Pick<Batch, "chunkSize" | "variant" | "defaults" | "revision" | "soundSince"> {
   const hasStar = stars.some(Boolean);
   return {
     chunkSize: 1,
     variant: "binary-1",
-    revision: hasStar ? REVISION_WITH_STARS : revisionOfHoles,
-    soundSince: hasStar ? REVISION_WITH_STARS : 1,
+    revision: REVISION,
+    soundSince: hasStar ? SOUND_WITH_STARS : 1,
     defaults: { separation: separations.map((each) => Number(short(each))) },
   };
 }
@@ -114,7 +114,7 @@ function layoutOfChunks(
 export function planBinary(options: BinaryOptions, request = setUpBinary(options)): Computation<Binary> {
   const { separation, signal } = options;
   return {
-    ...layoutOfChunks(request, [separation], 1),
+    ...layoutOfChunks(request, [separation]),
     items: request.levels.length,
     isSequential: true,
     compute(level, _end, before) {
@@ -160,7 +160,7 @@ export function planBinarySequence(options: BinarySequenceOptions): Computation<
     }
   };
   return {
-    ...layoutOfChunks(requests[0], separations, 2),
+    ...layoutOfChunks(requests[0], separations),
     items: separations.length,
     compute: solve,
     finish(chunks) {

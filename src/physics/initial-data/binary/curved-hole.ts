@@ -1,86 +1,15 @@
-/**
- * An excised hole on a background that is not flat. Its surface is an apparent horizon, whose generators turn about its
- * spin (Cook & Pfeiffer 2004; Lovelace et al. 2008).
- */
+/** An excised hole on a background that is not flat. */
 import { memoised } from "../../../core/memo.js";
-import type { Compiled } from "../../../numerics/compiler/evaluator.js";
-import { formula, variable } from "../../../numerics/compiler/index.js";
-import {
-  crossed,
-  difference,
-  gradient,
-  inner,
-  invert,
-  kronecker,
-  type Matrix,
-  norm,
-  scaled,
-  symmetric,
-  times,
-  vector,
-} from "../../../numerics/compiler/tensors.js";
 import { dot } from "../../../numerics/dense.js";
 import { ultraspherical } from "../../../numerics/polynomials.js";
 import { buildTriple, distance, ORIGIN, type Triple } from "../../../numerics/vectors.js";
-import { horizonAxes, restFrameStretch } from "../../spacetime/kerr-schild.js";
-import { comovingVelocity, type KerrSchildHole } from "./background.js";
+import type { KerrSchildHole } from "./background.js";
 import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
-import { type CurvedSpace, parameterValues } from "./curved.js";
+import type { BinaryEquations } from "./equations.js";
 import { LAPSE_PSI, PSI, UNKNOWNS } from "./fields.js";
 import { correctRotation, DIRICHLET, spunUp } from "./hole.js";
+import { describeHorizon, horizonMap } from "./horizon.js";
 import type { Patch } from "./patch.js";
-
-/** The linear map from a place, relative to a hole of size 1, to the unit sphere that is its horizon. */
-export function horizonMap(hole: KerrSchildHole | undefined): Matrix {
-  if (!hole) return symmetric(kronecker);
-  const stretch = restFrameStretch(hole.velocity);
-  return horizonAxes(hole.spin).toSphere.map((row) => times(stretch, row));
-}
-
-/**
- * The misses of the five conditions, the area for each solid angle, the density of spin, and n. `steepness` is that of
- * a Robin condition on L. Without it, L is that of the background.
- */
-function compileHorizon(
-  space: CurvedSpace,
-  centre: number,
-  hole: KerrSchildHole | undefined,
-  steepness?: number,
-): Compiled {
-  const sandwich = space.sandwich();
-  const { psi, lapsePsi, shift } = sandwich.gauge;
-  const omega = [variable(), variable(), variable()];
-  const x = difference(space.place, [centre, 0, 0]);
-  const r = norm(x);
-  const mapped = times(horizonMap(hole), x);
-  const level = norm(mapped);
-  const { normal, steepness: slope, expansion } = sandwich.surface(level);
-
-  // The generators move with the orbit, and circle in the hole's rest frame at the rest of ω.
-  const velocity = hole?.velocity ?? ORIGIN;
-  const fromSphere = hole ? horizonAxes(hole.spin).fromSphere : symmetric(kronecker);
-  const circling = times(fromSphere, crossed(difference(omega, [0, 0, space.parameters.angularVelocity]), mapped));
-  const dilation = formula`${Math.sqrt(1 - dot(velocity, velocity))} / (1 + ${inner(velocity, circling)})`;
-  const contracted = times(invert(restFrameStretch(velocity)).inverse, circling);
-  const comoving = comovingVelocity(space.place, centre, space.parameters);
-  const ofShift = vector(
-    (i) =>
-      formula`${shift[i]} - ${lapsePsi} / ${psi}^3 * ${normal[i]} + ${comoving[i]} + ${dilation} * ${contracted[i]}`,
-  );
-  const ofLapse =
-    steepness === undefined
-      ? formula`${space.fields[LAPSE_PSI]} - 1`
-      : formula`(${inner(x, gradient(lapsePsi))} - ${steepness} * ${lapsePsi}) / ${r}`;
-
-  // The level is homogeneous in x, so the surface's flat normal times its area is r³ ∇level/level for each solid angle.
-  const directed = formula`${r}^3 / ${level}`;
-  const area = formula`${psi}^4 * sqrt(${sandwich.determinant}) * ${slope} * ${directed}`;
-  // J = (A/32π²) ∮ K_ij s^j dx^i ∧ dn, for the coordinates n of the unit sphere. Its rotations have no divergence.
-  const stress = scaled(formula`${directed} / ${psi}^2`, times(sandwich.curvature, normal));
-  const spin = vector((i) => inner(gradient(level), crossed(stress, gradient(formula`${mapped[i]} / ${level}`))));
-  const ofPsi = formula`${expansion} / ${inner(normal, x)} * ${r}`;
-  return space.compile([ofPsi, ofLapse, ...ofShift, area, ...spin, ...scaled(formula`1 / ${level}`, mapped)], omega);
-}
 
 /** Of the area's distribution along the axis of spin. */
 const MULTIPOLES = 5;
@@ -146,16 +75,19 @@ function kerrSchildStart(
 export function makeCurvedHole(
   flat: BinaryBody,
   spin: Exclude<Spin, "irrotational">,
-  space: CurvedSpace,
+  equations: BinaryEquations,
   index: number,
   others: number,
 ): BinaryBody {
   const { mass } = flat;
-  const { background } = space;
+  const { background } = equations;
   const hole = background.kind === "kerr-schild" ? (background.holes[index] as KerrSchildHole) : undefined;
   const centre = background.kind === "kerr-schild" ? (hole as KerrSchildHole).centre : background.masses[index].centre;
   const robin = hole ? undefined : -(flat.conditions(1)?.[LAPSE_PSI].value ?? 0);
-  const horizon = memoised(() => compileHorizon(space, centre, hole, robin));
+  const horizon = memoised(() => {
+    const { misses, area, spin: density, direction, compile } = describeHorizon(equations, centre, hole, robin);
+    return compile([...misses, area, ...density, ...direction]);
+  });
   const map = horizonMap(hole) as number[][];
   const shapeOn = ({ normals }: Patch): Float64Array =>
     normals[0].map(
@@ -171,15 +103,10 @@ export function makeCurvedHole(
         ),
     );
 
-  function respond(
-    { surface, rotation, potential }: BodyState,
-    { patch, whole, orbit, sizes }: Surroundings,
-  ): Response {
-    const { width } = patch.grid;
-    const onSurface = (field: Float64Array): Float64Array => surface.map((_, a) => field[a * width]);
+  function respond({ rotation, potential }: BodyState, surroundings: Surroundings): Response {
+    const { patch, orbit } = surroundings;
     const omega = spin === "corotating" ? [0, 0, orbit.angularVelocity] : rotation.map((each) => each / mass);
-    const values = [...[...patch.places(), ...whole].map(onSurface), ...parameterValues({ orbit, sizes }), ...omega];
-    const results = horizon().evaluate(values, surface.length);
+    const results = horizon()(surroundings, omega);
     const { area, spin: own } = measureHorizon(
       patch.weights,
       results.slice(UNKNOWNS),

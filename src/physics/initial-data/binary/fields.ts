@@ -1,12 +1,10 @@
 /**
- * The extended thin-sandwich equations on maximal, conformally flat slices (Tichy 2017). With L = Nψ, the shift β of
- * a frame that does not rotate, and its shear σ_ij = ∂_iβ_j + ∂_jβ_i − ⅔δ_ij ∂·β, the curvature is Â = ψ⁷σ/2L, and
- *
- *   Δψ = −Â²/8ψ⁷ − 2πψ⁵E,   ΔL = L (7Â²/8ψ⁸ + 2πψ⁴(E + 2S)),   Δβ + ⅓∇(∇·β) = σ·∇ ln(L/ψ⁷) + 16πN S_i.
+ * The fields of a binary on a patch: ψ, L = Nψ, the shift β of a frame that does not rotate, and their derivatives. The
+ * shear of the shift is σ_ij = ∂_iβ_j + ∂_jβ_i − ⅔δ_ij ∂·β.
  */
 
 import type { Derivatives } from "../../../numerics/spectral/space.js";
-import { PAIR, type Triple } from "../../../numerics/vectors.js";
+import type { Triple } from "../../../numerics/vectors.js";
 import { cartesian, type Patch } from "./patch.js";
 
 /** ψ, L and the three components of β are solved for. Their slopes and σ follow them in a list of fields. */
@@ -94,62 +92,4 @@ export function sumPatches(own: Fields, carried: Fields): Fields {
     for (let n = 0; n < field.length; n++) field[n] += part[n] + far;
   }
   return carried;
-}
-
-/** A patch's share of the sources in vacuum, less the part of the vector Laplacian that is `pull`. */
-export function vacuumSources(whole: Fields, share: Float64Array, pull: Fields): Float64Array[] {
-  const [psi, lapsePsi, , , , px, py, pz, lx, ly, lz, xx, xy, xz, yy, yz, zz] = whole;
-  const sources = Array.from({ length: UNKNOWNS }, () => new Float64Array(psi.length));
-  const [ofPsi, ofLapsePsi, ofX, ofY, ofZ] = sources;
-  for (let n = 0; n < psi.length; n++) {
-    ofX[n] = -pull[0][n];
-    ofY[n] = -pull[1][n];
-    ofZ[n] = -pull[2][n];
-    if (share[n] === 0 || Math.abs(lapsePsi[n]) < 1e-9) continue;
-    const perLapsePsi = 1 / lapsePsi[n];
-    const cube = psi[n] * psi[n] * psi[n];
-    const square =
-      (xx[n] * xx[n] + yy[n] * yy[n] + zz[n] * zz[n] + 2 * (xy[n] * xy[n] + xz[n] * xz[n] + yz[n] * yz[n])) *
-      share[n] *
-      (cube * cube * perLapsePsi * perLapsePsi) *
-      (1 / 32);
-    ofPsi[n] = -square * psi[n];
-    ofLapsePsi[n] = 7 * square * lapsePsi[n];
-    const seven = 7 / psi[n];
-    const x = share[n] * (lx[n] * perLapsePsi - seven * px[n]);
-    const y = share[n] * (ly[n] * perLapsePsi - seven * py[n]);
-    const z = share[n] * (lz[n] * perLapsePsi - seven * pz[n]);
-    ofX[n] += xx[n] * x + xy[n] * y + xz[n] * z;
-    ofY[n] += xy[n] * x + yy[n] * y + yz[n] * z;
-    ofZ[n] += xz[n] * x + yz[n] * y + zz[n] * z;
-  }
-  return sources;
-}
-
-/** σ_ij n^j at a node of a direction, times a factor. */
-export function shearAlong({ normals }: Patch, whole: Fields, a: number, n: number, factor = 1): Triple {
-  const along = (i: number): number =>
-    factor * normals.reduce((sum, normal, j) => sum + whole[SHEAR + PAIR[3 * i + j]][n] * normal[a], 0);
-  return [along(0), along(1), along(2)];
-}
-
-/** Â_ij n^j */
-export function stressAt(patch: Patch, whole: Fields, a: number, n: number): Triple {
-  return shearAlong(patch, whole, a, n, whole[PSI][n] ** 7 / (2 * whole[LAPSE_PSI][n]));
-}
-
-/** The momentum within a sphere where space is conformally flat, and the angular momentum about its centre. */
-export function surfaceMomenta(
-  patch: Patch,
-  whole: Fields,
-  place = patch.firstOutside,
-): { momentum: Triple; spin: Triple } {
-  const { normals, grid } = patch;
-  const radius = patch.space.radius[place];
-  const stresses = Array.from(normals[0], (_, a) => stressAt(patch, whole, a, a * grid.width + place));
-  const flux = (valueAt: (a: number) => number): number => (patch.sum(0, valueAt) * radius ** 2) / (8 * Math.PI);
-  const linear = (i: number): number => flux((a) => stresses[a][i]);
-  const angular = (i: number, j: number): number =>
-    radius * flux((a) => normals[i][a] * stresses[a][j] - normals[j][a] * stresses[a][i]);
-  return { momentum: [linear(0), linear(1), linear(2)], spin: [angular(1, 2), angular(2, 0), angular(0, 1)] };
 }

@@ -2,22 +2,15 @@
  * An excised black hole: an apparent horizon in equilibrium (Cook & Pfeiffer 2004; Tichy 2017), or the throat of Grandclément,
  * Gourgoulhon & Bonazzola (2002), on which the lapse vanishes and which turns with the orbit.
  */
+import { memoised } from "../../../core/memo.js";
+import { substitute } from "../../../numerics/compiler/index.js";
+import { dot } from "../../../numerics/dense.js";
 import { evenGrid, linear } from "../../../numerics/interpolation.js";
-import { buildTriple, type Triple } from "../../../numerics/vectors.js";
+import { buildTriple, PAIR, type Triple } from "../../../numerics/vectors.js";
 import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
-import {
-  type Fields,
-  LAPSE_PSI,
-  LAPSE_PSI_SLOPE,
-  orbitalVelocity,
-  PSI,
-  PSI_SLOPE,
-  SHEAR,
-  SHIFT,
-  shearAlong,
-  shiftShear,
-  stressAt,
-} from "./fields.js";
+import { flatEquations } from "./equations.js";
+import { type Fields, LAPSE_PSI, PSI, SHEAR, shiftShear, UNKNOWNS } from "./fields.js";
+import { describeHorizon } from "./horizon.js";
 import type { Patch } from "./patch.js";
 
 export const BOUNDARIES = ["horizon", "throat"] as const;
@@ -74,7 +67,11 @@ function regularise(patch: Patch, whole: Fields, own: Fields): Fields {
       for (let i = 0, value = valueAt(a); i < grid.width; i++, n++) field[n] = value * profile[i];
     return field;
   };
-  const pushes = Array.from(normals[0], (_, a) => shearAlong(patch, whole, a, a * grid.width));
+  const pushes = Array.from(normals[0], (_, a) =>
+    buildTriple((i) =>
+      normals.reduce((sum, normal, j) => sum + whole[SHEAR + PAIR[3 * i + j]][a * grid.width] * normal[a], 0),
+    ),
+  );
   const ramp = fades.map((fade, i) => fade * (space.radius[i] - radius));
   const slopes = normals.map((normal, i) =>
     patch.gradient(
@@ -129,48 +126,37 @@ export function makeHole(
   const edge = alone.at(alone.radius);
   const gains = [1 / Math.sqrt(shrink), shrink].map((factor, f) => (factor * edge[f] - 1) / (edge[f] - 1));
 
-  function respond(
-    { surface, rotation, potential }: BodyState,
-    { patch, whole, orbit, spin: own }: Surroundings,
-  ): Response {
+  const horizon = memoised((centre: number) => {
+    const { fields } = flatEquations();
+    const { misses, area, gravity, compile } = describeHorizon(flatEquations(), centre, undefined, steepness);
+    if (!isThroat) return compile([...misses, area, gravity]);
+    // On a throat the lapse vanishes, and so does the curvature along the normal.
+    const lapsePsi = fields[LAPSE_PSI];
+    const vanishing = [lapsePsi, ...fields.slice(SHEAR)];
+    const results = substitute(
+      [...misses, area, gravity],
+      vanishing,
+      vanishing.map(() => 0),
+    );
+    return compile(results.with(LAPSE_PSI, lapsePsi));
+  });
+
+  function respond({ surface, rotation, potential }: BodyState, surroundings: Surroundings): Response {
+    const { patch, orbit, spin: own } = surroundings;
     const [radius] = surface;
-    const { normals, grid, layout } = patch;
-    const misses = whole.slice(0, SHIFT + 3).map(() => new Float64Array(surface.length));
     const omega = spin === "corotating" ? [0, 0, orbit.angularVelocity] : rotation.map((each) => each / mass);
-    const moving = orbitalVelocity(orbit, layout.centre, 0, 0);
-    const gravities = surface.map((_, a) => {
-      const n = a * grid.width;
-      const psi = whole[PSI][n];
-      const lapsePsi = whole[LAPSE_PSI][n];
-      const normal = normals.map((each) => each[a]);
-      const outwards = (values: readonly number[]): number =>
-        values.reduce((sum, value, i) => sum + value * normal[i], 0);
-      const [psiSlope, lapsePsiSlope] = [PSI_SLOPE, LAPSE_PSI_SLOPE].map((first) =>
-        outwards([0, 1, 2].map((i) => whole[first + i][n])),
-      );
-      const stress = isThroat ? 0 : outwards(stressAt(patch, whole, a, n));
-      const speed = isThroat ? 0 : lapsePsi / psi ** 3;
-      misses[PSI][a] = psiSlope + psi / (2 * radius) + stress / (4 * psi ** 3);
-      misses[LAPSE_PSI][a] = isThroat ? lapsePsi : lapsePsiSlope - (steepness * lapsePsi) / radius;
-      for (const [i, j, k] of [
-        [0, 1, 2],
-        [1, 2, 0],
-        [2, 0, 1],
-      ])
-        misses[SHIFT + i][a] =
-          whole[SHIFT + i][n] - speed * normal[i] + moving[i] + radius * (omega[j] * normal[k] - omega[k] * normal[j]);
-      return psi * lapsePsiSlope - lapsePsi * psiSlope - stress * speed;
-    });
-    const irreducibleMass = radius * Math.sqrt(patch.sum(0, (_, n) => whole[PSI][n] ** 4) / (16 * Math.PI));
+    const results = horizon(patch.layout.centre)(surroundings, omega);
+    const [area, gravity] = results.slice(UNKNOWNS).map((density) => dot(patch.weights, density));
+    const irreducibleMass = Math.sqrt(area / (16 * Math.PI));
     return {
       next: {
         surface: surface.map(() => (radius * mass) / irreducibleMass),
         rotation: correctRotation(rotation, mass, spin, own),
         potential,
       },
-      misses,
+      misses: results.slice(PSI, UNKNOWNS),
       // κA/4π, for the surface gravity κ.
-      measures: { irreducibleMass, smarrMass: (radius ** 2 * patch.sum(0, (a) => gravities[a])) / (4 * Math.PI) },
+      measures: { irreducibleMass, smarrMass: (radius ** 2 * gravity) / (4 * Math.PI) },
     };
   }
 

@@ -2,8 +2,8 @@
 import { buildTriple, ORIGIN, type Triple } from "../../../numerics/vectors.js";
 import { circularOrbit } from "../punctures/orbit.js";
 import type { Background, KerrSchildHole, PointMass } from "./background.js";
-import { CurvedSpace } from "./curved.js";
 import { makeCurvedHole } from "./curved-hole.js";
+import { BinaryEquations } from "./equations.js";
 import { spunUp } from "./hole.js";
 import type { Problem } from "./relax.js";
 
@@ -45,7 +45,7 @@ export function onBackground(kind: Background["kind"], flat: Placed, { centres, 
     mass: masses[k],
     momentum: Math.sign(centre) * total * circular.momentum,
   });
-  const curved = new CurvedSpace(
+  const curved = new BinaryEquations(
     kind === "kerr-schild" ? { kind, holes: centres.map(holeAt) } : { kind, masses: centres.map(pointAt) },
   );
   return {

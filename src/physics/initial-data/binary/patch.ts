@@ -2,6 +2,7 @@
  * Spherical domains about one body of a binary, out to infinity. The bodies lie on the x axis, and so do the poles, so both
  * patches share the angle φ. Only the domains within `reach` follow the body's surface.
  */
+import { gather } from "../../../numerics/allocation.js";
 import { dot } from "../../../numerics/dense.js";
 import { geometricGrid } from "../../../numerics/interpolation.js";
 import { Lagrange } from "../../../numerics/polynomials.js";
@@ -140,6 +141,12 @@ export class Patch {
   places(): Float64Array[] {
     const { centre } = this.layout;
     return [this.field((x) => x + centre), this.field((_x, y) => y), this.field((_x, _y, z) => z)];
+  }
+
+  /** Some fields in each direction, at the node that has this place on its ray. */
+  onSurface(fields: readonly Float64Array[], place = 0): Float64Array[] {
+    const nodes = this.weights.map((_, a) => a * this.grid.width + place);
+    return fields.map((field) => gather(field, nodes));
   }
 
   /** Over all directions, of a function of the direction and of the node that has this place on its ray. */

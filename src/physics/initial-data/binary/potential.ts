@@ -4,6 +4,7 @@
  */
 import { buildMatrix, type Dense, identity, rightProduct, solveDense, transposed } from "../../../numerics/dense.js";
 import type { Space } from "../../../numerics/spectral/space.js";
+import { continuity } from "./flow.js";
 import { cartesian } from "./patch.js";
 
 export interface Continuity {
@@ -23,17 +24,16 @@ export function improvedPotential(
   const { sphere, width } = grid;
   const gradient = (field: Float64Array): Float64Array[] => cartesian(grid, space.slopes(field));
   const derivatives = space.derivatives(potential);
-  const slopes = cartesian(grid, derivatives);
-  const ofKappa = gradient(kappa);
-  const ofEnthalpy = gradient(enthalpy);
-  const ofRest = rest.map((each, i) => gradient(each)[i]);
-  const residual = potential.map((_, n) => {
-    let sum = sound[n] * kappa[n] * derivatives.laplacian[n];
-    for (let i = 0; i < 3; i++)
-      sum +=
-        sound[n] * (ofKappa[i][n] * slopes[i][n] + ofRest[i][n]) +
-        (kappa[n] * slopes[i][n] + rest[i][n]) * ofEnthalpy[i][n];
-    return (sum * stretch[n] * stretch[n]) / kappa[n];
+  const { residual } = continuity({
+    sound,
+    kappa,
+    rest,
+    stretch,
+    laplacian: derivatives.laplacian,
+    slopes: cartesian(grid, derivatives),
+    ofKappa: gradient(kappa),
+    ofEnthalpy: gradient(enthalpy),
+    ofRest: rest.map((each, i) => gradient(each)[i]),
   });
   const [domain] = grid.domains;
   const weights = sphere.weights(3);

@@ -9,7 +9,7 @@ import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
 import { cross, type Triple } from "../../../numerics/vectors.js";
 import type { BinaryBody, BodyState, Response } from "./body.js";
-import type { CurvedSpace } from "./curved.js";
+import { type BinaryEquations, flatEquations, surfaceMomenta } from "./equations.js";
 import {
   type Fields,
   LAPSE_PSI,
@@ -19,9 +19,7 @@ import {
   patchFields,
   SHIFT,
   sumPatches,
-  surfaceMomenta,
   UNKNOWNS,
-  vacuumSources,
 } from "./fields.js";
 import { Link } from "./link.js";
 import { Patch, type PatchLayout, type Resolution } from "./patch.js";
@@ -35,7 +33,7 @@ export interface Problem {
   /** If it is fixed, and not to be solved for. */
   readonly angularVelocity?: number | undefined;
   /** Without it, the slice is maximal and conformally flat. */
-  readonly curved?: CurvedSpace | undefined;
+  readonly curved?: BinaryEquations | undefined;
 }
 
 export interface Outcome {
@@ -199,6 +197,7 @@ export class Relaxation {
       const shape = this.#shapes[k];
       return shape ? dot(weights, now.bodies[k].surface) / dot(weights, shape) : 0;
     });
+    const moment = { orbit, sizes };
     const own = patches.map((patch, k) => {
       patch.fitTo(this.#shapes[k]?.map((each) => each * sizes[k]) ?? now.bodies[k].surface);
       return patchFields(patch, now.bodies[k].unknowns, curved !== undefined);
@@ -212,10 +211,9 @@ export class Relaxation {
       const whole = sumPatches(own[k].fields, this.#links[k].carry(own[1 - k].fields));
       const regular = body.prepare?.(patch, whole, own[k].fields) ?? whole;
       const { share } = this.#links[k];
-      const sources =
-        curved?.sources(patch, whole, share, pull, { orbit, sizes }) ?? vacuumSources(regular, share, pull);
-      const near = surfaceMomenta(patch, whole);
-      const response = body.respond(now.bodies[k], { patch, whole, orbit, sizes, spin: near.spin }, sources);
+      const sources = (curved ?? flatEquations()).sources(patch, regular, share, pull, moment);
+      const near = surfaceMomenta(patch, whole, moment);
+      const response = body.respond(now.bodies[k], { patch, whole, ...moment, spin: near.spin }, sources);
       this.#solvers[k] ??= this.#makeSolvers(patch, body);
       for (const [f, field] of unknowns.entries()) {
         const innerMiss = response.misses?.[f];
@@ -227,7 +225,7 @@ export class Relaxation {
       }
       for (const key of ["surface", "rotation", "potential"] as const) next.bodies[k][key].set(response.next[key]);
       // On a curved background each patch measures the whole binary, far away, and gives half of that.
-      const { momentum: linear, spin } = curved ? surfaceMomenta(patch, whole, patch.grid.starts.at(-2)) : near;
+      const { momentum: linear, spin } = curved ? surfaceMomenta(patch, whole, moment, patch.grid.starts.at(-2)) : near;
       const part = curved ? 0.5 : 1;
       const orbital = [0, -patch.layout.centre * linear[2], patch.layout.centre * linear[1]];
       for (let i = 0; i < 3; i++) {

@@ -3,19 +3,10 @@
 import { memoised } from "../../../core/memo.js";
 import { percent } from "../../../core/text.js";
 import { ATOMIC_MASS_UNIT } from "../../../core/units.js";
-import { compileExpressions } from "../../../numerics/compiler/evaluator.js";
-import {
-  coordinates,
-  type Expression,
-  formula,
-  substitute,
-  sum,
-  type Variable,
-  variable,
-} from "../../../numerics/compiler/index.js";
+import { coordinates, type Expression, formula, substitute, sum, variable } from "../../../numerics/compiler/index.js";
 import { type Vector, vector } from "../../../numerics/compiler/tensors.js";
 import { dot, maxAbs } from "../../../numerics/dense.js";
-import { FIRST, SECOND } from "../../../numerics/vectors.js";
+import { ORIGIN } from "../../../numerics/vectors.js";
 import { segmentsLength } from "../../eos/segments.js";
 import { type Excision, excisedSphere, fillHoles } from "../../spacetime/filling.js";
 import { Fluid, type FluidSettings } from "../../spacetime/fluid.js";
@@ -23,22 +14,19 @@ import {
   COMPOSITION,
   CURVATURE,
   type Description,
-  type Filler,
+  describedSlice,
   FLUID,
   GEOMETRY,
-  LAPSE,
-  makeSlice,
   REST,
   SHIFT,
   type Slice,
-  setConformal,
 } from "../../spacetime/slice.js";
 import { type Background, knownFields } from "./background.js";
-import { type Moment, sandwichOf, shiftSlope } from "./curved.js";
-import { horizonMap } from "./curved-hole.js";
+import { type Moment, sandwichOf, shiftSlope } from "./equations.js";
+import { expandPatch, readPatch } from "./expansions.js";
 import { UNKNOWNS } from "./fields.js";
+import { horizonMap } from "./horizon.js";
 import { Patch, type PatchLayout, patchGrid, type Resolution } from "./patch.js";
-import { PatchReader } from "./reader.js";
 
 /** It is a part of the stored format. */
 export interface BinarySettings {
@@ -109,29 +97,18 @@ function miscountWarnings(excesses: readonly number[]): string[] {
   );
 }
 
-/** The geometry on a curved background, from the place in total masses and the sums of the patches. */
-function curvedGeometry({ curved, unit }: Required<BinarySettings>): { variables: Variable[]; geometry: Expression[] } {
+/** The geometry as a function of the place in total masses, and of the sums of the patches. */
+function describeGeometry(settings: BinarySettings): (place: Vector, whole: readonly Expression[]) => Expression[] {
+  const { curved, unit } = settings;
   const place = coordinates();
-  const strains = Array.from({ length: FIELDS.curved - UNKNOWNS }, () => variable());
+  const strains = Array.from({ length: countFields(settings) - UNKNOWNS }, () => variable());
   const [psi, lapsePsi] = [variable(), variable()];
   const shift = [0, 1, 2].map((i) => variable(vector((k) => shiftSlope(strains, i, k))));
-  const known = knownFields(curved.background, place, { ...curved.orbit, sizes: curved.sizes });
+  const { orbit, sizes } = curved ?? { orbit: { angularVelocity: 0, expansion: 0, drift: ORIGIN }, sizes: [] };
+  const known = knownFields(curved?.background, place, { ...orbit, sizes });
   const { fields } = sandwichOf(known, [formula`1 + ${psi}`, formula`1 + ${lapsePsi}`, ...shift]);
-  return {
-    variables: [...place, psi, lapsePsi, ...shift, ...strains],
-    geometry: fields.map((field, f) => (f < CURVATURE ? field : formula`${field} / ${unit}`)),
-  };
-}
-
-function flatGeometry([ofPsi, ofLapsePsi, ...rest]: readonly Expression[], unit: number): Expression[] {
-  const psi = formula`1 + ${ofPsi}`;
-  const factor = formula`${psi}^5 / (2 * (1 + ${ofLapsePsi}) * ${unit})`;
-  return [
-    formula`(1 + ${ofLapsePsi}) / ${psi}`,
-    ...rest.slice(0, 3),
-    ...FIRST.map((i, k) => (i === SECOND[k] ? formula`${psi}^4` : 0)),
-    ...rest.slice(3, 9).map((shear) => formula`${factor} * ${shear}`),
-  ];
+  const geometry = fields.map((field, f) => (f < CURVATURE ? field : formula`${field} / ${unit}`));
+  return (given, whole) => substitute(geometry, [...place, psi, lapsePsi, ...shift, ...strains], [...given, ...whole]);
 }
 
 export function binarySlice(settings: BinarySettings, values: Float64Array): Slice {
@@ -154,55 +131,26 @@ export function binarySlice(settings: BinarySettings, values: Float64Array): Sli
     const baryonMass = matter?.baryonMass && matter.baryonMass * excesses[k];
     return {
       centre: layout.centre,
-      fluid: matter && new Fluid({ ...matter, baryonMass }, segments, composition, names),
+      fluid: matter && new Fluid({ ...matter, baryonMass }, segments, composition),
       enthalpy: flow.subarray(0, flow.length / FLUID_FIELDS),
       // That of a hole holds all of it.
       radius: matter ? dot(patch.weights, surface) / (4 * Math.PI) : maxAbs(surface),
-      reader: memoised(() => new PatchReader(patch, fields, flow)),
+      expansions: memoised(() => expandPatch(patch, fields, flow)),
     };
   });
-  const onBackground = memoised(() => curvedGeometry(settings as Required<BinarySettings>));
-  const compiled = memoised(() => compileExpressions(onBackground().geometry, onBackground().variables));
-  const inputs = new Float64Array(3 + count + FLUID_FIELDS);
-  const sums = inputs.subarray(3);
-  const moving = sums.subarray(count);
-
-  const fill: Filler = (x, y, z, rows, at) => {
-    sums.fill(0);
-    for (const { reader, fluid } of parts) {
-      const isInside = reader().add(x / unit, y / unit, z / unit, sums);
-      if (isInside && moving[0] > 0 && fluid?.set(rows, at, moving[0])) rows.set(moving.subarray(1), at + REST + 3);
-    }
-    if (curved) {
-      inputs.set([x / unit, y / unit, z / unit]);
-      compiled().at(inputs, rows, at);
-      return;
-    }
-    const psi = 1 + sums[0];
-    const lapsePsi = 1 + sums[1];
-    if (Math.abs(lapsePsi) < 0.5 * ASIDE) {
-      const { centre } = parts[x > 0.5 * unit * (parts[0].centre + parts[1].centre) ? 0 : 1];
-      fill(centre * unit + (x - centre * unit) * (1 + 2 * ASIDE), y * (1 + 2 * ASIDE), z * (1 + 2 * ASIDE), rows, at);
-    } else {
-      rows.set(sums.subarray(2, 5), at + SHIFT);
-      for (let k = 0; k < 6; k++) rows[at + CURVATURE + k] = (psi ** 5 * sums[5 + k]) / (2 * lapsePsi * unit);
-    }
-    rows[at + LAPSE] = lapsePsi / psi;
-    setConformal(rows, at, psi ** 4);
-  };
-
+  const geometryOf = memoised(() => describeGeometry(settings));
   const readPatches = (place: Vector, when: Expression) => {
-    const each = parts.map(({ reader }) => reader().describe(place, when));
+    const each = parts.map(({ expansions }) => readPatch(expansions(), place, when));
     return { each, whole: Array.from({ length: count }, (_, f) => sum(each.map(({ fields }) => fields[f]))) };
   };
   /** It takes the shift and the curvature from further out, where L is near 0. */
   const besideThroats = (place: Vector, lapsePsi: Expression, geometry: readonly Expression[]): Expression[] => {
-    const centre = formula`below(${0.5 * (parts[0].centre + parts[1].centre)}, ${place[0]}, ${parts[0].centre}, ${parts[1].centre})`;
-    const isNear = formula`below(abs(1 + ${lapsePsi}), ${0.5 * ASIDE}, 1, 0)`;
+    const centre = formula`${place[0]} > ${0.5 * (parts[0].centre + parts[1].centre)} ? ${parts[0].centre} : ${parts[1].centre}`;
+    const isNear = formula`abs(1 + ${lapsePsi}) < ${0.5 * ASIDE} ? 1 : 0`;
     const moved = vector((i) => formula`${place[i]} + (${place[i]} - ${i === 0 ? centre : 0}) * ${2 * ASIDE}`);
-    const aside = flatGeometry(readPatches(moved, isNear).whole, unit);
+    const aside = geometryOf()(moved, readPatches(moved, isNear).whole);
     const isTaken = (f: number): boolean => f >= CURVATURE || (f >= SHIFT && f < SHIFT + 3);
-    return geometry.map((own, f) => (isTaken(f) ? formula`below(0, ${isNear}, ${aside[f]}, ${own})` : own));
+    return geometry.map((own, f) => (isTaken(f) ? formula`${isNear} > 0 ? ${aside[f]} : ${own}` : own));
   };
   const describe: Description = (given) => {
     const place = vector((i) => formula`${given[i]} / ${unit}`);
@@ -211,10 +159,8 @@ export function binarySlice(settings: BinarySettings, values: Float64Array): Sli
       ({ fields, isInside }, k) => parts[k].fluid?.describe(fields[count], fields.slice(count + 1), isInside) ?? [],
     );
     const matter = names.slice(REST).map((name) => sum(fluids.map((fluid) => fluid[name] ?? 0)));
-    if (curved)
-      return [...substitute(onBackground().geometry, onBackground().variables, [...place, ...whole]), ...matter];
-    const geometry = flatGeometry(whole, unit);
-    return [...(holes.length > 0 ? besideThroats(place, whole[1], geometry) : geometry), ...matter];
+    const geometry = geometryOf()(place, whole);
+    return [...(holes.length > 0 && !curved ? besideThroats(place, whole[1], geometry) : geometry), ...matter];
   };
 
   const holes = parts.flatMap(({ centre, radius, fluid }, k): Excision[] => {
@@ -225,8 +171,7 @@ export function binarySlice(settings: BinarySettings, values: Float64Array): Sli
     const map = horizonMap(hole) as number[][];
     return [{ ...sphere, toSphere: map.map((row) => row.map((each) => each / (unit * curved.sizes[k]))) }];
   });
-  const filled = fillHoles(holes, names.length, { fill, describe });
-  return makeSlice(filled.fill, {
+  return describedSlice(fillHoles(holes, describe), {
     fields: names,
     bodies: parts.map(({ centre, radius, fluid }) => ({
       kind: fluid ? "star" : "hole",
@@ -236,7 +181,6 @@ export function binarySlice(settings: BinarySettings, values: Float64Array): Sli
     scale: unit,
     warnings: miscountWarnings(excesses),
     stored: { kind: "binary", settings, arrays: { values } },
-    describe: filled.describe,
     matter: (body) => parts[body].fluid?.tabulate(maxAbs(parts[body].enthalpy)),
   });
 }

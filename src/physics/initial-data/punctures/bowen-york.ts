@@ -2,6 +2,17 @@
  * Two punctures in D dimensions (Zilhão et al. 2011, §II): γ_ij = ψ^(4/(D−3)) δ_ij and K_ij = Â_ij/ψ², with
  * ψ = 1 + Σ c/r^(D−3) + u. The curvature Â is known, and the Hamiltonian constraint is an equation for u.
  */
+import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
+import {
+  crossed,
+  inner,
+  kronecker,
+  type Matrix,
+  norm,
+  scaled,
+  symmetric,
+  type Vector,
+} from "../../../numerics/compiler/tensors.js";
 import { solidAngle } from "../../../numerics/polynomials.js";
 import { buildTriple, type Triple } from "../../../numerics/vectors.js";
 
@@ -38,37 +49,31 @@ export function isotropicHorizonRadius(dimension: number, mass: number): number 
   return (poleStrength(dimension) * mass) ** (1 / (dimension - 3));
 }
 
-/**
- * Adds Â of one hole, at (x, y, z) from it, to its entries xx, xy, xz, yy, yz, zz and ww (their equation 10, and for
- * the spin Bowen & York 1980). `strength` is `poleStrength`.
- */
-export function addCurvature(
-  { momentum: p, spin: s }: Hole,
-  dimension: number,
-  strength: number,
-  x: number,
-  y: number,
-  z: number,
-  a: Float64Array,
-): void {
-  const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
-  const nx = x * inverse;
-  const ny = y * inverse;
-  const nz = z * inverse;
-  let boost = (dimension - 1) * strength;
-  for (let k = 2; k < dimension; k++) boost *= inverse;
-  const twist = 3 * inverse * inverse * inverse;
-  // Â_ij = v_i n_j + n_i v_j − radial δ_ij
-  const radial = boost * (p[0] * nx + p[1] * ny + p[2] * nz);
-  const half = 0.5 * (dimension - 3) * radial;
-  const vx = boost * p[0] + half * nx + twist * (s[1] * nz - s[2] * ny);
-  const vy = boost * p[1] + half * ny + twist * (s[2] * nx - s[0] * nz);
-  const vz = boost * p[2] + half * nz + twist * (s[0] * ny - s[1] * nx);
-  a[0] += 2 * vx * nx - radial;
-  a[1] += vx * ny + vy * nx;
-  a[2] += vx * nz + vz * nx;
-  a[3] += 2 * vy * ny - radial;
-  a[4] += vy * nz + vz * ny;
-  a[5] += 2 * vz * nz - radial;
-  a[6] -= radial;
+/** A hole as seen from a place. */
+interface Seen {
+  readonly offset: Vector;
+  readonly momentum: Vector;
+  readonly spin: Vector;
+  /** Within this distance it adds no curvature. */
+  readonly nearest: number;
+}
+
+/** Â_ij, and its entry along any further dimension (their equation 10, and for the spin Bowen & York 1980). */
+export function bowenYork(holes: readonly Seen[], dimension: number): { curvature: Matrix; further: Expression } {
+  const parts = holes.map(({ offset, momentum: P, spin, nearest }) => {
+    const inverse = formula`${norm(offset)} > ${nearest} ? 1 / ${norm(offset)} : 0`;
+    const n = scaled(inverse, offset);
+    const boost = formula`${(dimension - 1) * poleStrength(dimension)} * ${inverse}^${dimension - 2}`;
+    const radial = inner(P, n);
+    const twist = crossed(spin, n);
+    const curvature = symmetric((i, j) => {
+      const ofMomentum = formula`${P[i]} * ${n[j]} + ${n[i]} * ${P[j]} - (${kronecker(i, j)} - ${dimension - 3} * ${n[i]} * ${n[j]}) * ${radial}`;
+      return formula`${boost} * ${ofMomentum} + 3 * ${inverse}^3 * (${twist[i]} * ${n[j]} + ${n[i]} * ${twist[j]})`;
+    });
+    return { curvature, further: formula`-${boost} * ${radial}` };
+  });
+  return {
+    curvature: symmetric((i, j) => sum(parts.map(({ curvature }) => curvature[i][j]))),
+    further: sum(parts.map(({ further }) => further)),
+  };
 }

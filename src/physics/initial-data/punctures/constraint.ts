@@ -4,13 +4,17 @@
  *   Δu + (D − 3)/(4(D − 2)) Â_ij Â^ij ψ^(−(3D−5)/(D−3)) = 0
  */
 import { ConvergenceError } from "../../../core/errors.js";
+import { memoised } from "../../../core/memo.js";
 import { short } from "../../../core/text.js";
+import { concatenate } from "../../../numerics/allocation.js";
+import { pointwise } from "../../../numerics/compiler/evaluator.js";
+import { derivative, type Expression, formula } from "../../../numerics/compiler/index.js";
+import { contracted, type Vector, vector } from "../../../numerics/compiler/tensors.js";
 import { dot, leftProduct } from "../../../numerics/dense.js";
 import { gmres } from "../../../numerics/nonlinear.js";
 import { solidAngle } from "../../../numerics/polynomials.js";
 import { type Expansion, fourierExpansion } from "../../../numerics/spectral/basis.js";
-import { contract } from "../../../numerics/vectors.js";
-import { addCurvature, type Binary, poleStrength } from "./bowen-york.js";
+import { type Binary, bowenYork, poleStrength } from "./bowen-york.js";
 import type { Grid } from "./grid.js";
 import { Laplacian } from "./laplacian.js";
 
@@ -39,12 +43,39 @@ export function relativeSize({ plane, size }: Grid, change: Float64Array, u: Flo
   return largest;
 }
 
+/** A node, by ξ − 1, 1 + η and φ; the half separation; and the momentum and the spin of each hole in turn. */
+type Seen = Record<"outwards" | "along" | "cosine" | "sine" | "b", Expression> & Record<"momenta" | "spins", Vector>;
+
+/** The factor of the power of ψ in the source, times r₊r₋. */
+const curvatureFor = memoised((dimension: number, axis: number) =>
+  pointwise(({ outwards, along, cosine, sine, b, momenta, spins }: Seen) => {
+    const rho = formula`${b} * sqrt(${outwards} * (2 + ${outwards}) * ${along} * (2 - ${along}))`;
+    const holes = [formula`${along} - 2`, along].map((gap, k) => {
+      const height = formula`${b} * (${outwards} * (${along} - 1) + ${gap})`;
+      const own = [height, formula`${rho} * ${cosine}`, formula`${rho} * ${sine}`];
+      const [momentum, spin] = [momenta, spins].map((both) => both.slice(3 * k, 3 * k + 3));
+      return { offset: vector((i) => own[(i + 3 - axis) % 3]), momentum, spin, nearest: 0 };
+    });
+    const { curvature, further } = bowenYork(holes, dimension);
+    const square = formula`${contracted(curvature, curvature)} + ${dimension - 4} * ${further}^2`;
+    const distances = formula`${b}^2 * (${outwards} + (2 - ${along})) * (${outwards} + ${along})`;
+    return { factor: formula`${(dimension - 3) / (4 * (dimension - 2))} * ${square} * ${distances}` };
+  }),
+);
+
+/** The source and its derivative in ψ, from that factor and ψ − 1. */
+const sourceFor = memoised((dimension: number) =>
+  pointwise(({ factor, excess }: Record<"factor" | "excess", Expression>) => {
+    const source = formula`${factor} * (1 / (1 + ${excess}))^${(3 * dimension - 5) / (dimension - 3)}`;
+    return { source, slope: derivative(source, excess) };
+  }),
+);
+
 export class Constraint {
   readonly #binary: Binary;
   readonly #grid: Grid;
   readonly #laplacian: Laplacian;
   readonly #fourier: Expansion;
-  readonly #power: number;
   /** The factor of the power of ψ, times r₊r₋, at each node. */
   readonly #curvature: Float64Array;
   /** The pole of each hole for a mass of 1: at the nodes of a plane, and at the other hole. */
@@ -58,7 +89,6 @@ export class Constraint {
     const { xi, eta, plane, resolution } = grid;
     this.#binary = binary;
     this.#grid = grid;
-    this.#power = (3 * dimension - 5) / (dimension - 3);
     this.#laplacian = new Laplacian(grid, dimension - 1);
     this.#fourier = fourierExpansion(resolution[2]);
     const inPlane = (value: (i: number, j: number) => number): Float64Array =>
@@ -72,28 +102,16 @@ export class Constraint {
     const focus = xi.at(0, 0);
     this.#corners = [eta.at(1, 0), eta.at(0, 0)].map((end) => inPlane((i, j) => focus[i] * end[j]));
 
-    this.#curvature = new Float64Array(grid.size);
-    const a = new Float64Array(7);
-    const at = new Float64Array(3);
-    for (const [k, phi] of this.#fourier.nodes.entries()) {
-      const cosine = Math.cos(phi);
-      const sine = Math.sin(phi);
-      for (let n = 0; n < plane; n++) {
-        const outwards = xi.gaps[Math.floor(n / resolution[1])];
-        const along = eta.gaps[n % resolution[1]];
-        const rho = b * Math.sqrt(outwards * (2 + outwards) * along * (2 - along));
-        at[(axis + 1) % 3] = rho * cosine;
-        at[(axis + 2) % 3] = rho * sine;
-        a.fill(0);
-        for (let hole = 0; hole < 2; hole++) {
-          at[axis] = b * (outwards * (along - 1) + (hole === 0 ? along - 2 : along));
-          addCurvature(holes[hole], dimension, strength, at[0], at[1], at[2], a);
-        }
-        const square = contract(a, 0, a) + (dimension - 4) * a[6] * a[6];
-        this.#curvature[k * plane + n] =
-          ((dimension - 3) / (4 * (dimension - 2))) * square * distances[0][n] * distances[1][n];
-      }
-    }
+    const seen = {
+      outwards: inPlane((i) => xi.gaps[i]),
+      along: inPlane((_, j) => eta.gaps[j]),
+      b,
+      momenta: holes.flatMap(({ momentum }) => momentum),
+      spins: holes.flatMap(({ spin }) => spin),
+    };
+    const inMeridian = (phi: number): Float64Array =>
+      curvatureFor(dimension, axis)({ ...seen, cosine: Math.cos(phi), sine: Math.sin(phi) }).factor;
+    this.#curvature = concatenate(Array.from(this.#fourier.nodes, inMeridian));
   }
 
   /** u and the poles of these masses, at the nodes. */
@@ -111,16 +129,8 @@ export class Constraint {
 
   /** The modes of r₊r₋ times the source, and its derivative in ψ at the nodes. */
   #source(u: Float64Array, masses: readonly number[]): [Float64Array, Float64Array] {
-    const curvature = this.#curvature;
-    const power = this.#power;
-    const source = this.#atNodes(u, masses);
-    const slope = new Float64Array(curvature.length);
-    for (let n = 0; n < source.length; n++) {
-      const x = 1 / (1 + source[n]);
-      const cube = x * x * x;
-      source[n] = curvature[n] * (power === 7 ? cube * cube * x : x ** power);
-      slope[n] = -power * x * source[n];
-    }
+    const given = { factor: this.#curvature, excess: this.#atNodes(u, masses) };
+    const { source, slope } = sourceFor(this.#binary.dimension)(given);
     return [leftProduct(this.#fourier.analysis, source, source), slope];
   }
 

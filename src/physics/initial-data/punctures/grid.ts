@@ -31,8 +31,7 @@ export type Resolution = readonly [number, number, number];
 /** A coordinate q, ξ or η, as a function of t from 0 to 1. It is given by its gap, ξ − 1 or 1 + η, which keeps its digits. */
 export interface Stretch {
   gapAt(t: number): number;
-  placeOf(gap: number): number;
-  describePlace(gap: Expression): Expression;
+  placeOf(gap: Expression): Expression;
   /** dt/dq, and d²t/dq² over that. */
   slopesAt(gap: number): [number, number];
 }
@@ -41,8 +40,7 @@ export interface Stretch {
 function logarithmic(near: number, far: number, sign: number, length: number): Stretch {
   return {
     gapAt: (t) => (near * Math.expm1(length * t)) / (1 - ((sign * near) / far) * Math.exp(length * t)),
-    placeOf: (gap) => Math.log1p((gap * (far - sign * near)) / (near * (far + sign * gap))) / length,
-    describePlace: (gap) =>
+    placeOf: (gap) =>
       formula`log1p(${gap} * ${far - sign * near} / (${near} * (${far} + ${sign} * ${gap}))) / ${length}`,
     slopesAt: (gap) => [
       (far - sign * near) / ((gap + near) * (far + sign * gap) * length),
@@ -172,7 +170,7 @@ export class Grid {
   /** A field of another grid on this one. */
   adopt(other: Grid, field: Float64Array): Float64Array {
     const resampler = (from: Line, to: Line, order: number): Dense =>
-      denseOfRows(Array.from(to.gaps, (gap) => from.at(from.stretch.placeOf(gap), order)));
+      denseOfRows(Array.from(to.gaps, (gap) => from.at(from.stretch.placeOf(gap) as number, order)));
     const matrices = [0, 1, 2].map((order) => [
       resampler(other.xi, this.xi, order),
       transposed(resampler(other.eta, this.eta, order)),

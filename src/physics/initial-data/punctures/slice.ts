@@ -1,20 +1,27 @@
 /** Solved punctures at any point. The lapse is 1/√γ_xx, which vanishes at the punctures, and the shift is 0. */
 
-import { Lookup } from "../../../numerics/spectral/lookup.js";
+import { memoised } from "../../../core/memo.js";
+import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
+import { read, type TableData } from "../../../numerics/compiler/readings.js";
 import {
-  CURVATURE,
+  difference,
+  kronecker,
+  norm,
+  symmetric,
+  upperEntries,
+  type Vector,
+  vector,
+} from "../../../numerics/compiler/tensors.js";
+import { tabulate } from "../../../numerics/spectral/lookup.js";
+import {
+  compileSampler,
   type Description,
-  type Filler,
+  describedSlice,
   FURTHER,
   GEOMETRY,
-  LAPSE,
-  makeSlice,
-  REST,
   type Slice,
-  setConformal,
 } from "../../spacetime/slice.js";
-import { addCurvature, type Binary, holePosition, isotropicHorizonRadius, poleStrength } from "./bowen-york.js";
-import { describePunctures } from "./describe.js";
+import { type Binary, bowenYork, holePosition, isotropicHorizonRadius, poleStrength } from "./bowen-york.js";
 import { fourierOrder, Grid, type Line, type Mapping, type Resolution } from "./grid.js";
 
 /** It is a part of the stored format. */
@@ -30,7 +37,7 @@ export interface PunctureSettings extends Binary {
 const NEAREST = 1e-6;
 
 /** The Fourier modes of u, without the factors that make them vanish on the axis and at infinity. */
-function tabulateModes(grid: Grid, u: Float64Array): Lookup {
+function tabulateModes(grid: Grid, u: Float64Array): TableData {
   const { xi, eta, resolution } = grid;
   const polynomials = Array.from({ length: resolution[2] }, (_, mode) => {
     const [down, across] = [xi, eta].map((line) => line.nodes.map((t) => line.factorAt(t, fourierOrder(mode))));
@@ -39,41 +46,38 @@ function tabulateModes(grid: Grid, u: Float64Array): Lookup {
       .map((value, n) => value / (down[Math.floor(n / across.length)] * across[n % across.length]));
   });
   const byAngle = (line: Line) => (angle: number) => line.polynomial.at(Math.sin(0.5 * angle) ** 2);
-  return new Lookup(byAngle(xi), byAngle(eta), polynomials);
+  return tabulate(byAngle(xi), byAngle(eta), polynomials);
 }
 
 /** u, by the distance along the axis from the middle and the two across it, in units of b. */
-function interpolateCorrection(grid: Grid, u: Float64Array): (along: number, y: number, z: number) => number {
-  const { xi, eta } = grid;
-  const lookup = tabulateModes(grid, u);
-  return (along, y, z) => {
-    // r ± the distance along the axis, for each puncture, without the cancellation that would lose ξ − 1 near the axis.
-    const square = y * y + z * z;
-    const toPlus = Math.sqrt((1 - along) ** 2 + square) + Math.abs(1 - along);
-    const toMinus = Math.sqrt((1 + along) ** 2 + square) + Math.abs(1 + along);
-    const plusLess = square / toPlus || 0;
-    const minusLess = square / toMinus || 0;
-    const plusSum = along < 1 ? toPlus : plusLess;
-    const minusSum = along > -1 ? toMinus : minusLess;
-    const gap = 0.5 * ((along < 1 ? plusLess : toPlus) + (along > -1 ? minusLess : toMinus));
-    const s = Math.min(xi.stretch.placeOf(gap), 1);
-    const t = Math.min(eta.stretch.placeOf((2 * minusSum) / (plusSum + minusSum)), 1);
-    const modes = lookup.at(Math.acos(1 - 2 * s), Math.acos(1 - 2 * t));
-    const rho = Math.sqrt(square);
-    const cosine = y / rho || 0;
-    const sine = z / rho || 0;
-    const odd = Math.sqrt(s * t * (1 - t));
-    let sum = modes[0];
-    for (let mode = 1, real = cosine, imaginary = sine; mode < modes.length; mode += 2) {
-      sum +=
-        (mode % 4 === 1 ? odd : odd * odd) *
-        (real * modes[mode] + (mode + 1 < modes.length ? imaginary * modes[mode + 1] : 0));
-      const next = real * cosine - imaginary * sine;
-      imaginary = real * sine + imaginary * cosine;
-      real = next;
-    }
-    return (1 - s) * sum;
-  };
+function describeCorrection({ xi, eta }: Grid, table: TableData, [along, y, z]: Vector): Expression {
+  const square = formula`${y}^2 + ${z}^2`;
+  const ratio = (above: Expression, below: Expression): Expression => formula`${below} > 0 ? ${above} / ${below} : 0`;
+  // r ± the distance along the axis, for each puncture, without cancellation.
+  const [plus, minus] = [formula`1 - ${along}`, formula`1 + ${along}`].map((inwards) => {
+    const more = formula`sqrt(${inwards}^2 + ${square}) + abs(${inwards})`;
+    const less = ratio(square, more);
+    return {
+      sum: formula`${inwards} > 0 ? ${more} : ${less}`,
+      gap: formula`${inwards} > 0 ? ${less} : ${more}`,
+    };
+  });
+  const s = formula`min(${xi.stretch.placeOf(formula`(${plus.gap} + ${minus.gap}) / 2`)}, 1)`;
+  const t = formula`min(${eta.stretch.placeOf(formula`2 * ${minus.sum} / (${plus.sum} + ${minus.sum})`)}, 1)`;
+  const modes = read(table, [formula`acos(1 - 2 * ${s})`, formula`acos(1 - 2 * ${t})`]);
+  const [cosine, sine] = [y, z].map((each) => ratio(each, formula`sqrt(${square})`));
+  const odd = formula`sqrt(${s} * ${t} * (1 - ${t}))`;
+  const waves: Expression[] = [1, cosine, sine];
+  while (waves.length < modes.length) {
+    const [real, imaginary] = waves.slice(-2);
+    waves.push(
+      formula`${real} * ${cosine} - ${imaginary} * ${sine}`,
+      formula`${real} * ${sine} + ${imaginary} * ${cosine}`,
+    );
+  }
+  const ofParity = (parity: number): Expression =>
+    sum(modes.map((mode, k) => (k > 0 && fourierOrder(k) % 2 === parity ? formula`${mode} * ${waves[k]}` : 0)));
+  return formula`(1 - ${s}) * (${modes[0]} + ${odd} * (${ofParity(1)} + ${odd} * ${ofParity(0)}))`;
 }
 
 export interface PunctureSlice extends Slice {
@@ -84,42 +88,35 @@ export interface PunctureSlice extends Slice {
 export function punctureSlice(settings: PunctureSettings, u: Float64Array): PunctureSlice {
   const { dimension, halfSeparation: b, axis, offset, lifts: massFactors } = settings;
   const holes = settings.holes.filter(({ bareMass }) => bareMass > 0);
-  const positions = holes.map((_, k) => holePosition(settings, k));
-  const nearest = holes.map(
-    ({ bareMass }, k) => NEAREST * isotropicHorizonRadius(dimension, bareMass / massFactors[k]),
-  );
   const strength = poleStrength(dimension);
-  const a = new Float64Array(7);
-  const point = new Float64Array(3);
-  let correction: ReturnType<typeof interpolateCorrection> | undefined;
-  const correctionAt = (x: number, y: number, z: number): number => {
-    correction ??= interpolateCorrection(new Grid(settings.mapping, settings.resolution), u);
-    point[0] = (x - offset[0]) / b;
-    point[1] = (y - offset[1]) / b;
-    point[2] = (z - offset[2]) / b;
-    return correction(point[axis], point[(axis + 1) % 3], point[(axis + 2) % 3]);
+  const grid = memoised(() => new Grid(settings.mapping, settings.resolution));
+  const table = memoised(() => tabulateModes(grid(), u));
+  const correction = (place: Vector): Expression => {
+    const fromMiddle = difference(place, offset);
+    return describeCorrection(
+      grid(),
+      table(),
+      vector((i) => formula`${fromMiddle[(axis + i) % 3]} / ${b}`),
+    );
   };
-  const fill: Filler = (x, y, z, rows, at) => {
-    let psi = 1 + correctionAt(x, y, z);
-    for (let k = 0; k < 7; k++) a[k] = 0;
-    for (let k = 0; k < holes.length; k++) {
-      const dx = x - positions[k][0];
-      const dy = y - positions[k][1];
-      const dz = z - positions[k][2];
-      const r = Math.sqrt(dx * dx + dy * dy + dz * dz);
-      if (r > nearest[k]) addCurvature(holes[k], dimension, strength, dx, dy, dz, a);
-      let pole = strength * holes[k].bareMass;
-      for (let power = 3; power < dimension; power++) pole /= Math.max(r, nearest[k]);
-      psi += pole;
-    }
-    const square = psi * psi;
-    const factor = dimension === 4 ? square : psi ** (2 / (dimension - 3));
-    rows[at + LAPSE] = 1 / factor;
-    setConformal(rows, at, factor * factor);
-    for (let k = 0; k < 6; k++) rows[at + CURVATURE + k] = a[k] / square;
-    if (dimension === 4) return;
-    rows[at + REST] = factor * factor;
-    rows[at + REST + 1] = a[6] / square;
+  const describe: Description = (place) => {
+    const seen = holes.map((hole, k) => ({
+      ...hole,
+      offset: difference(place, holePosition(settings, k)),
+      nearest: NEAREST * isotropicHorizonRadius(dimension, hole.bareMass / massFactors[k]),
+    }));
+    const poles = seen.map(
+      (hole) => formula`${strength * hole.bareMass} / max(${norm(hole.offset)}, ${hole.nearest})^${dimension - 3}`,
+    );
+    const psi = formula`1 + ${correction(place)} + ${sum(poles)}`;
+    const stretch = formula`${psi}^${2 / (dimension - 3)}`;
+    const { curvature, further } = bowenYork(seen, dimension);
+    return [
+      ...[formula`1 / ${stretch}`, 0, 0, 0],
+      ...upperEntries(symmetric((i, j) => formula`${stretch}^2 * ${kronecker(i, j)}`)),
+      ...upperEntries(curvature).map((entry) => formula`${entry} / ${psi}^2`),
+      ...(dimension === 4 ? [] : [formula`${stretch}^2`, formula`${further} / ${psi}^2`]),
+    ];
   };
   // A spin leaves the horizon near half the bare mass. The other hole shrinks it.
   const radii = holes.map(({ bareMass }, k) =>
@@ -128,17 +125,13 @@ export function punctureSlice(settings: PunctureSettings, u: Float64Array): Punc
       bareMass / (1 + (strength * settings.holes[1 - k].bareMass) / (2 * b) ** (dimension - 3)),
     ),
   );
-  const describe: Description = (place) => {
-    const grid = new Grid(settings.mapping, settings.resolution);
-    return describePunctures(settings, nearest, grid, tabulateModes(grid, u).data, place);
-  };
-  const slice = makeSlice(fill, {
-    describe: dimension === 4 ? describe : undefined,
+  const slice = describedSlice(describe, {
     dimension,
     fields: dimension === 4 ? GEOMETRY : [...GEOMETRY, ...FURTHER],
-    bodies: positions.map((centre, k) => ({ kind: "hole", centre, radius: radii[k] })),
+    bodies: radii.map((radius, k) => ({ kind: "hole", centre: holePosition(settings, k), radius })),
     scale: 2 * isotropicHorizonRadius(dimension, settings.admMass),
     stored: { kind: "punctures", settings, arrays: { u } },
   });
-  return { ...slice, correctionAt };
+  const sampleCorrection = compileSampler((place) => [correction(place)]);
+  return { ...slice, correctionAt: (x, y, z) => sampleCorrection([x, y, z])[0] };
 }

@@ -6,7 +6,10 @@
  * The nodes are Chebyshev's: in ln r from the horizon to the shell, and in 1/r from there to infinity.
  */
 
-import { type Expression, formula } from "../../../numerics/compiler/index.js";
+import { memoised } from "../../../core/memo.js";
+import { pointwise } from "../../../numerics/compiler/evaluator.js";
+import { derivative, type Expression, formula } from "../../../numerics/compiler/index.js";
+import type { Vector } from "../../../numerics/compiler/tensors.js";
 import { dot, leftProduct, matrixRow } from "../../../numerics/dense.js";
 import type { Expansion } from "../../../numerics/spectral/basis.js";
 
@@ -33,16 +36,29 @@ export function splitUnknowns(all: Float64Array): Unknowns {
   return { inner: fields.slice(0, 4), outer: fields.slice(4), numbers: all.subarray(8 * count) };
 }
 
-/** RK and R² dK/dR of a Kerr–Schild slice, by the inverse of the areal radius R (their equation 13b). */
-export function meanCurvature(inverse: number): [number, number] {
-  const value = (2 * inverse * (1 + 3 * inverse)) / (1 + 2 * inverse) ** 1.5;
-  return [value, -value * (2 - (3 * inverse) / (1 + 2 * inverse) + (3 * inverse) / (1 + 3 * inverse))];
-}
-
-/** RK, as an expression. */
-export function describeMeanCurvature(inverse: Expression): Expression {
+/** RK of a Kerr–Schild slice, by the inverse of the areal radius R (their equation 13b). */
+export function meanCurvature(inverse: Expression): Expression {
   return formula`2 * ${inverse} * (1 + 3 * ${inverse}) / sqrt(1 + 2 * ${inverse})^3`;
 }
+
+const horizonCurvature = memoised(() => meanCurvature(0.5) as number);
+
+/** The fields, D of each, D² of ψ and αψ, 1/r, and K as a part of that of a Kerr–Schild slice. */
+type Local = Record<"fields" | "slopes" | "bends", Vector> & Record<"inverse" | "part", Expression>;
+
+const inVacuum = pointwise(({ fields, slopes, bends, inverse, part }: Local) => {
+  const [psi, L, shift, a] = fields;
+  const [Dpsi, DL, Dshift, Da] = slopes;
+  const rK = formula`${part} * ${meanCurvature(formula`${inverse} / ${psi}^2`)} / ${psi}^2`;
+  const rDK = formula`${Dpsi} * ${derivative(rK, psi)} - ${inverse} * ${derivative(rK, inverse)} - ${rK}`;
+  const misses = [
+    formula`${bends[0]} + ${Dpsi} + ${psi}^5 * (${a}^2 - ${rK}^2) / 12`,
+    formula`${bends[1]} + ${DL} - ${psi}^4 * (${L} * (7 * ${a}^2 + 5 * ${rK}^2) / 12 + ${psi} * ${shift} * ${rDK})`,
+    formula`${Dshift} - ${shift} - ${L} / ${psi} * ${a}`,
+    formula`${Da} + (2 + 6 * ${Dpsi} / ${psi}) * ${a} - ${rDK}`,
+  ];
+  return { misses };
+});
 
 /** Fills the equations in vacuum, and returns D of each field. */
 function vacuum(
@@ -53,24 +69,9 @@ function vacuum(
   kerrSchild: number,
 ): Float64Array[] {
   const slopes = fields.map(derive);
-  const [psis, lapsePsis, shifts, shears] = fields;
-  const [dPsi, dLapsePsi, dShift, dShear] = slopes;
-  const ddPsi = derive(dPsi);
-  const ddLapsePsi = derive(dLapsePsi);
-  for (let i = 0; i < psis.length; i++) {
-    const psi = psis[i];
-    const a = shears[i];
-    const psi4 = psi * psi * psi * psi;
-    const [areal, arealSlope] = meanCurvature(inverseRadii[i] / (psi * psi));
-    // rK and r DK
-    const k = (kerrSchild * areal) / (psi * psi);
-    const dK = (kerrSchild * arealSlope * (1 + (2 * dPsi[i]) / psi)) / (psi * psi);
-    equations[0][i] = ddPsi[i] + dPsi[i] + (psi4 * psi * (a * a - k * k)) / 12;
-    equations[1][i] =
-      ddLapsePsi[i] + dLapsePsi[i] - psi4 * ((lapsePsis[i] * (7 * a * a + 5 * k * k)) / 12 + psi * shifts[i] * dK);
-    equations[2][i] = dShift[i] - shifts[i] - (lapsePsis[i] / psi) * a;
-    equations[3][i] = dShear[i] + (2 + (6 * dPsi[i]) / psi) * a - dK;
-  }
+  const bends = slopes.slice(0, 2).map(derive);
+  const { misses } = inVacuum({ fields, slopes, bends, inverse: inverseRadii, part: kerrSchild });
+  for (const [k, equation] of equations.entries()) equation.set(misses[k]);
   return slopes;
 }
 
@@ -84,7 +85,7 @@ export interface Measures {
 
 export function evaluate(
   all: Float64Array,
-  { nodes, derivative }: Expansion,
+  { nodes, derivative: slope }: Expansion,
   problem: Problem,
 ): [Float64Array, Measures] {
   const { restMass, radius, kerrSchild, horizonLapse } = problem;
@@ -97,21 +98,21 @@ export function evaluate(
   const dInner = vacuum(
     inner,
     equations.inner,
-    (field) => leftProduct(derivative, field).map((slope) => slope / (atShell - atHorizon)),
+    (field) => leftProduct(slope, field).map((each) => each / (atShell - atHorizon)),
     nodes.map((t) => Math.exp((t - 1) * atHorizon - t * atShell)),
     kerrSchild,
   );
   const dOuter = vacuum(
     outer,
     equations.outer,
-    (field) => leftProduct(derivative, field).map((slope, i) => slope * (1 - nodes[i])),
+    (field) => leftProduct(slope, field).map((each, i) => each * (1 - nodes[i])),
     nodes.map((t) => (1 - t) / r),
     kerrSchild,
   );
 
   // A marginally trapped surface, which the coordinates follow.
   const [throat, throatLift, throatShift, throatShear] = inner.map((field) => field[0]);
-  const trace = kerrSchild * meanCurvature(0.5)[0];
+  const trace = kerrSchild * horizonCurvature();
   equations.inner[0][0] = dInner[0][0] + throat * (0.5 + (throat * throat * throatShear - trace) / 6);
   equations.inner[1][0] = throatLift - horizonLapse * throat;
   equations.inner[3][0] = throatShift * throat * throat - horizonLapse;
@@ -133,7 +134,7 @@ export function evaluate(
   const orbital = pull / (2 * dPsi + psi);
   equations.numbers[2] = 1 - 1 / lorentz ** 2 - ((shift * shift + orbital) * psi ** 4) / lapse ** 2;
 
-  const [ofPsi, ofLapsePsi] = outer.map((field) => r * dot(matrixRow(derivative, last), field));
+  const [ofPsi, ofLapsePsi] = outer.map((field) => r * dot(matrixRow(slope, last), field));
   const angularVelocity = Math.sqrt(orbital) / r;
   return [
     residual,
