@@ -19,7 +19,8 @@ export function isNumeric({ type }: { type: number }): boolean {
 }
 
 export function readNumbers(dataset: Dataset): Float64Array {
-  const values = dataset.value as ArrayLike<number | bigint> | number;
+  // A dataset without a shape has the value null.
+  const values = (dataset.value ?? []) as ArrayLike<number | bigint> | number;
   if (values instanceof Float64Array) return values;
   return typeof values === "object" ? Float64Array.from(values, Number) : Float64Array.of(Number(values));
 }

@@ -46,7 +46,8 @@ export async function readHdf5<T>(input: InputFile, read: (file: File) => T | Pr
     file = await keepHdf5Open(input);
     return await read(file);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    // HDF5 tells of damage by a plain Error, or by a trap of its WebAssembly. The last two are bugs of `read`.
+    if ([InputError, TypeError, ReferenceError].some((kind) => error instanceof kind)) throw error;
     throw new InputError(
       `${input.name}: the HDF5 file is damaged, or is packed by a filter other than gzip. Save it again.`,
       { cause: error },
