@@ -29,7 +29,6 @@ module.exports = {
       { dependencyTypes: ["core"] },
     ),
     rule("web-without-node", { path: "^src/app/web/" }, { path: "^src/(app/(cli|runs)|io/(disk|node))/" }),
-    rule("kernels-hide-their-memory", { pathNot: "^src/numerics/kernels/" }, { path: "star-layout\\.ts$" }),
     ...ROWS.flatMap((row, i) =>
       row.map((folder) => {
         const above = ROWS.slice(0, i + 1).flat();

@@ -2,12 +2,12 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import binaryen from "assemblyscript/binaryen";
 import { drawFile } from "../src/io/disk/draw.js";
 import { readEos } from "../src/io/node/index.js";
-import { starKernel } from "../src/numerics/kernels/stars.js";
+import { formula, Workspace } from "../src/numerics/compiler/index.js";
 import { quantiles } from "../src/numerics/quantiles.js";
 import { stellarFamily } from "../src/physics/stars/index.js";
+import { starKernel } from "../src/physics/stars/kernel/stars.js";
 import { solveStars } from "../src/physics/stars/solve.js";
 import { bestOf, figure, peer, ROOT, report, seconds } from "./harness.js";
 import { lalTable, THREE } from "./stars.js";
@@ -72,27 +72,21 @@ export async function accuracy(): Promise<void> {
   );
 }
 
-/** Operations a second in a loop of nothing but independent f64x2 products and sums. */
+/** Operations a second in a kernel of nothing but independent chains of products and sums. */
 function peakRate(): number {
-  const names = Array.from({ length: 12 }, (_, k) => `$v${k}`);
-  const body = names.map(
-    (name, k) => `(local.set ${name} (f64x2.${k % 3 === 0 ? "add" : "mul"} (local.get ${name}) (local.get $one)))`,
-  );
-  const all = [...body, ...body.filter((line) => line.includes("add"))];
-  const module =
-    binaryen.parseText(`(module (func (export "spin") (param $n i32) (param $x f64) (result f64) (local $one v128) ${names.map((name) => `(local ${name} v128)`).join(" ")}
-    (local.set $one (f64x2.splat (local.get $x)))
-    ${names.map((name, k) => `(local.set ${name} (f64x2.splat (f64.add (local.get $x) (f64.const ${k}))))`).join(" ")}
-    (loop $again ${all.join(" ")} (br_if $again (local.tee $n (i32.sub (local.get $n) (i32.const 1)))))
-    (f64x2.extract_lane 0 ${names.reduce((sum, name) => `(f64x2.add ${sum} (local.get ${name}))`, "(local.get $one)")})))`);
-  const spin = new WebAssembly.Instance(new WebAssembly.Module(module.emitBinary() as Uint8Array<ArrayBuffer>)).exports
-    .spin as (n: number, x: number) => number;
-  const rounds = 1e7;
-  return (2 * all.length * rounds) / bestOf(30, [() => seconds(() => spin(rounds, 1))])[0];
+  const [chains, rounds, points] = [6, 40, 256];
+  const work = new Workspace(chains * points);
+  const stores = Array.from({ length: chains }, () => work.array(points)).map((array) => {
+    let value = formula`${array}`;
+    for (let k = 0; k < rounds; k++) value = formula`${value} * 0.5 + 1`;
+    return [array, value] as const;
+  });
+  const spin = work.kernel([{ stores }]);
+  return (2 * chains * rounds * points) / bestOf(1e5, [() => seconds(() => spin(0, points))])[0];
 }
 
-/** For M, R and Λ: three Runge–Kutta steps of six stages at 37 operations, and 40 to combine each of three variables. */
-const OPERATIONS_PER_MESH_STEP = 3 * (6 * 37 + 3 * 40);
+/** For M, R and Λ: six stages at 37 operations, and 40 to combine each of three variables. */
+const OPERATIONS_PER_FORMULA = 6 * 37 + 3 * 40;
 
 export async function limit(): Promise<void> {
   const eos = await readEos(lalTable("SLY"));
@@ -101,18 +95,22 @@ export async function limit(): Promise<void> {
     .centralPressure.map((pressure) => eos.enthalpyAtPressure(pressure));
   const solve = (): unknown => solveStars(eos, enthalpies, { observables: THREE, tolerance: 1e-5 });
   const [time] = bestOf(30, [() => seconds(solve)]);
-  const kernel = starKernel();
+  const kernel = starKernel(eos);
   const integrate = kernel.integrate.bind(kernel);
   let steps = 0;
-  kernel.integrate = (count, groups) => {
-    integrate(count, groups);
-    for (let i = 0; i < count; i++) steps += kernel.stepCount(i);
+  let formulas = 0;
+  kernel.integrate = (count, groups, withCoarse) => {
+    integrate(count, groups, withCoarse);
+    for (let i = 0; i < count; i++) {
+      steps += kernel.stepCount[i];
+      formulas += kernel.stepCount[i] * (withCoarse ? 3 : 2);
+    }
   };
   solve();
   kernel.integrate = integrate;
-  const rate = (steps * OPERATIONS_PER_MESH_STEP) / time;
+  const rate = (formulas * OPERATIONS_PER_FORMULA) / time;
   const peak = peakRate();
-  report("The kernel against the arithmetic limit of f64x2", [
+  report("The kernel against the arithmetic limit", [
     ["mesh steps for one star", figure(steps / enthalpies.length)],
     [
       "Runge–Kutta arithmetic over the whole time",

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
+import { tsImport } from "tsx/esm/api";
 import { bundleCommand, bundleForPython, bundleSite } from "./bundles.mjs";
 import { buildFont } from "./font.mjs";
 import { lowerPairOperators } from "./pair-operators.mjs";
@@ -11,10 +12,7 @@ import { lowerPairOperators } from "./pair-operators.mjs";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const folder = "src/numerics/kernels/assembly";
-const sources = lowerPairOperators([
-  ...readdirSync(folder).map((name) => resolve(folder, name)),
-  resolve("src/numerics/kernels/star-layout.ts"),
-]);
+const sources = lowerPairOperators(readdirSync(folder).map((name) => resolve(folder, name)));
 
 /**
  * @param {string} kernel
@@ -44,7 +42,8 @@ async function buildKernel(kernel) {
   );
 }
 
-for (const kernel of ["stars", "dense", "ringing"]) await buildKernel(kernel);
+for (const kernel of ["dense", "ringing"]) await buildKernel(kernel);
+await tsImport("./build-stars.ts", import.meta.url);
 await buildFont();
 if (!process.argv.includes("--kernel-only")) {
   rmSync("dist", { recursive: true, force: true });

@@ -7,6 +7,9 @@ import { type KernelOptions, makePlan, type Plan } from "./plan.js";
 import { instantiate } from "./wasm/assembler.js";
 import { emitWasm } from "./wasm/emit.js";
 
+/** Wider vectors gain nothing on so few. */
+const FEW_POINTS = 4;
+
 /** Applies its passes in turn, each at the points from `first` up to `end`. */
 export type Loop = (first: number, end: number) => void;
 
@@ -22,10 +25,30 @@ export interface Home {
 /** What a kernel needs in order to start. The build keeps that of the commonest, which then start without their graph. */
 export interface Built {
   readonly wasm: Uint8Array<ArrayBuffer>;
+  /** Each twice, since V8 loads a pair sooner than it repeats a double. */
   readonly constants: ArrayLike<number>;
   /** With room for the addresses that C reads. */
   readonly blockLength: number;
   readonly cost: number;
+}
+
+/** As text: its numbers, and then its code. */
+export function pack({ wasm, constants, blockLength, cost }: Built): string {
+  const numbers = Float64Array.of(constants.length, blockLength, cost, ...Array.from(constants));
+  return btoa([...new Uint8Array(numbers.buffer), ...wasm].map((byte) => String.fromCharCode(byte)).join(""));
+}
+
+export function unpack(packed: string): Built {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const [count, blockLength, cost] = new Float64Array(bytes.buffer, 0, 3);
+  return {
+    wasm: bytes.subarray(8 * (3 + count)),
+    constants: new Float64Array(bytes.buffer, 8 * 3, count),
+    blockLength,
+    cost,
+  };
 }
 
 /** Returns how many addresses and counts C will read. */
@@ -51,7 +74,7 @@ function checkArrays({ schedules }: Plan, { doubles }: Home): number {
 export function build(plan: Plan, home: Home): Built {
   const isShared = !(home.memory.buffer instanceof ArrayBuffer);
   const wholes = checkArrays(plan, home) + 3 * plan.sweeps.length;
-  const constants = [...plan.constants.keys()];
+  const constants = [...plan.constants.keys()].flatMap((each) => [each, each]);
   const blockLength = constants.length + Math.ceil(wholes / 2);
   return { wasm: emitWasm(plan, isShared), constants, blockLength, cost: plan.cost };
 }
@@ -96,7 +119,7 @@ export function makeKernel(home: Home, passes: () => readonly Pass[], options: K
     return source;
   }, cost);
   return (first, end) => {
-    const inC = changeOver.nativeFor(cost * (end - first));
+    const inC = changeOver.nativeFor(end - first > FEW_POINTS ? cost * (end - first) : 0);
     if (inC && isInside(first, end)) inC(doubles, place, first, end);
     else inWasm(place, first, end);
   };

@@ -3,7 +3,7 @@ import type { Pass } from "./graph.js";
 import { type Schedule, schedule } from "./passes/schedule.js";
 
 export interface KernelOptions {
-  /** The caller promises that every denominator lies within 1e±100, unless a choice guards it. That saves divisions. */
+  /** The caller promises that every denominator lies within 1e±100, unless a choice guards it. Divisions are then merged, and the factors of products put in a quicker order. */
   readonly isModerate?: boolean;
   /** The caller leaves room after each range, up to a multiple of eight points, which the kernel may fill with anything. */
   readonly isPadded?: boolean;
@@ -34,14 +34,8 @@ export function makePlan(passes: readonly Pass[], { isModerate = false, isPadded
     to,
     when,
   }));
-  const constants = new Map<number, number>();
-  const keep = (of: unknown): void => {
-    if (typeof of === "number" && !constants.has(of)) constants.set(of, constants.size);
-  };
-  for (const { nodes, atPoint } of schedules) {
-    for (const { operands } of nodes) operands.forEach(keep);
-    for (const step of atPoint) if (step.kind === "store") keep(step.value);
-  }
+  const numbers = new Set(schedules.flatMap(({ constants }) => [...constants]));
+  const constants = new Map([...numbers].map((number, place) => [number, place]));
   const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.size + 1, 0);
   return { schedules, sweeps, isPadded, constants, cost };
 }

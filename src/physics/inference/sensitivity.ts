@@ -4,11 +4,11 @@
  * need no sound speed.
  */
 
-import { StarState } from "../../numerics/kernels/star-state.js";
-import { WITH_TIDES } from "../../numerics/kernels/stars.js";
 import { type Rates, rungeKutta } from "../../numerics/runge-kutta.js";
 import type { Eos } from "../eos/eos.js";
-import { logRadiusRate, meanDensitySlope } from "../stars/structure.js";
+import { STAR_VARIABLES, WITH_TIDES } from "../stars/equations.js";
+import { viewState } from "../stars/kernel/state.js";
+import { LinearisedStar } from "../stars/structure.js";
 import { MATCHED, matchSurface, SLOT } from "../stars/surface.js";
 
 export type SecondObservable = "radius" | "lambda";
@@ -64,33 +64,18 @@ function coreMatter({ eos, gammas, matchEnthalpy }: SpectralMatter, range: numbe
   return matter;
 }
 
+/** By their number of parameters. */
+const linearised: LinearisedStar[] = [];
+
 /** `scale` times the change of x, w and z as h falls, and then the same for their derivative by each parameter. */
-function stellarRates(matter: Float64Array, scale: number, y: Float64Array, rate: Float64Array): void {
-  const p = matter[0];
-  const e = matter[1];
-  const x = y[0];
-  const w = y[1];
-  const z = y[2];
-  const perG = 1 / (w + p);
-  const L = logRadiusRate(x, w, p);
-  const excess = meanDensitySlope(w, e);
-  const B = e + 3 * p - 2 * z;
-  const K = L * perG;
-  rate[0] = scale * 2 * x * L;
-  rate[1] = scale * excess * L;
-  rate[2] = scale * (2 * z - 2 / x - z * B * K);
-  for (let at = 3, k = 2; at < y.length; at += 3, k += 2) {
-    const dx = y[at];
-    const dw = y[at + 1];
-    const dz = y[at + 2];
-    const dg = dw + matter[k];
-    const dL = -perG * (dx / (x * x) + 2 * dw + L * dg);
-    const dK = perG * (dL - K * dg);
-    const dB = matter[k + 1] + 3 * matter[k] - 2 * dz;
-    rate[at] = scale * 2 * (dx * L + x * dL);
-    rate[at + 1] = scale * ((matter[k + 1] - 3 * dw) * L + excess * dL);
-    rate[at + 2] = scale * (2 * dz + (2 * dx) / (x * x) - (dz * B + z * dB) * K - z * B * dK);
-  }
+function scaledRates(matter: Float64Array, scale: number, y: Float64Array, rate: Float64Array): void {
+  const parameters = y.length / 3 - 1;
+  linearised[parameters] ??= new LinearisedStar(parameters);
+  const star = linearised[parameters];
+  for (let k = 0; k < y.length; k++) star.state[k] = y[k];
+  for (let k = 0; k < matter.length; k++) star.matter[k] = matter[k];
+  star.findRates();
+  for (let k = 0; k < y.length; k++) rate[k] = scale * star.rate[k];
 }
 
 /** The gradient of ln M and of the logarithm of the second observable, by x, w and z at the surface. */
@@ -98,8 +83,10 @@ function surfaceGradient(eos: Eos, y: Float64Array, second: SecondObservable): n
   const out = new Float64Array(MATCHED.length);
   const part = 1e-5;
   const at = (variable: number, factor: number): number[] => {
-    const [x, w, z] = [0, 1, 2].map((v) => (v === variable ? factor * y[v] : y[v]));
-    matchSurface(StarState.tidal(x, w, z), WITH_TIDES, eos.surface, out);
+    const state = new Float64Array(STAR_VARIABLES.length);
+    state.set(y.subarray(0, 3));
+    state[variable] *= factor;
+    matchSurface(viewState(state), WITH_TIDES, eos.surface, out);
     return [out[SLOT.mass], out[SLOT[second]]];
   };
   const ends = [0, 1, 2].map((v) => [at(v, 1 + part), at(v, 1 - part)]);
@@ -122,7 +109,7 @@ export function sensitivities(matter: SpectralMatter, centre: number, second: Se
   y[y.length - 3] = -centre / y[2];
   y[0] = range * CORE[0] ** 2 * y[y.length - 3];
   const inCore: Rates = (t, values, rate) =>
-    stellarRates(core.get(t) as Float64Array, 2 * range * t * centre * Math.exp(-range * t * t), values, rate);
+    scaledRates(core.get(t) as Float64Array, 2 * range * t * centre * Math.exp(-range * t * t), values, rate);
   for (let i = 1; i < CORE.length; i++) step(inCore, y, CORE[i - 1], CORE[i]);
 
   // Below h₀ the matter is known, and h = h₀ (1 − t)².
@@ -131,7 +118,7 @@ export function sensitivities(matter: SpectralMatter, centre: number, second: Se
     const h = matchEnthalpy * (1 - t) ** 2;
     known[0] = eos.pressure(h);
     known[1] = eos.enthalpyDensity(h) - known[0];
-    stellarRates(known, 2 * matchEnthalpy * (1 - t), values, rate);
+    scaledRates(known, 2 * matchEnthalpy * (1 - t), values, rate);
   };
   for (let i = 0; i < CRUST_STEPS; i++) step(inCrust, y, i / CRUST_STEPS, (i + 1) / CRUST_STEPS);
   return surfaceGradient(eos, y, second).map((gradient) =>

@@ -1,6 +1,6 @@
 /** The error of a star, from its values on a mesh and on that mesh halved. Both are in the order of MATCHED. */
 import { clamp } from "../../core/numbers.js";
-import { WITH_TIDES } from "../../numerics/kernels/stars.js";
+import { WITH_TIDES } from "./equations.js";
 import { SLOT } from "./surface.js";
 
 /**

@@ -2,10 +2,11 @@
 
 import { ConvergenceError, InputError } from "../../core/errors.js";
 import { SOLAR_MASS_GRAMS, SOLAR_MASS_KM } from "../../core/units.js";
-import type { StarState } from "../../numerics/kernels/star-state.js";
-import { starKernel, WITH_DRAGGING } from "../../numerics/kernels/stars.js";
 import { crustEdge } from "../eos/composition.js";
 import type { Eos } from "../eos/eos.js";
+import { WITH_DRAGGING } from "./equations.js";
+import { starKernel } from "./kernel/stars.js";
+import type { StarState } from "./kernel/state.js";
 import { type Extra, type Extras, OF_THEORIES } from "./observables.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "./surface.js";
 import { requireQuantities, theoryOf } from "./theories/theory.js";
@@ -30,7 +31,7 @@ function solveCrust(eos: Eos, centre: number, tolerance: number): Crust {
     surfacePressure: eos.surfacePressure,
     jumps: jumps.sort((a, b) => a.enthalpy - b.enthalpy),
   };
-  const traced = starKernel().trace(matter, centre, 0.05 * Math.min(tolerance / 1e-5, 1) ** 0.2, WITH_DRAGGING);
+  const traced = starKernel(matter).trace(centre, 0.05 * Math.min(tolerance / 1e-5, 1) ** 0.2, WITH_DRAGGING);
   if (!traced) throw new ConvergenceError("the crust of the star could not be resolved. Try a larger tolerance.");
   const enclosed = ({ x, w, b }: StarState): number[] => [
     Math.sqrt(x),

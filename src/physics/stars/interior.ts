@@ -1,9 +1,11 @@
 /** The functions of radius inside one star. */
 
 import { ConvergenceError } from "../../core/errors.js";
-import type { StarState } from "../../numerics/kernels/star-state.js";
-import { type Jump, starKernel } from "../../numerics/kernels/stars.js";
 import type { Eos } from "../eos/eos.js";
+import type { Jump } from "../eos/segments.js";
+import { WITH_INTERIOR } from "./equations.js";
+import { starKernel } from "./kernel/stars.js";
+import type { StarState } from "./kernel/state.js";
 import { equationsFor, OBSERVABLES } from "./observables.js";
 import { LENGTH_KM, LENGTH_SECONDS, LENGTH_SOLAR, MATCHED, matchSurface, SLOT } from "./surface.js";
 
@@ -50,7 +52,7 @@ export interface Interior {
 const STEP = 0.0075;
 /** Rows closer to the centre than this part of the radius still show the error of the series. */
 const INNERMOST = 4e-3;
-const GROUPS = equationsFor(OBSERVABLES);
+const GROUPS = equationsFor(OBSERVABLES) | WITH_INTERIOR;
 
 /** Every transition, and nodes that close in on the surface, where the density falls by many decades. */
 function forcedNodes(eos: Eos, centre: number): Jump[] {
@@ -66,7 +68,7 @@ export function solveInterior(eos: Eos, centralEnthalpy: number): Interior {
     surfacePressure: eos.surfacePressure,
     jumps: forcedNodes(eos, centralEnthalpy),
   };
-  const traced = starKernel().trace(matter, centralEnthalpy, STEP, GROUPS);
+  const traced = starKernel(matter).trace(centralEnthalpy, STEP, GROUPS);
   const matched = new Float64Array(MATCHED.length);
   if (traced) matchSurface(traced.surface, GROUPS, eos.surface, matched);
   if (!traced || !matched.every(Number.isFinite)) {

@@ -1,13 +1,7 @@
 /** The global quantities of a star, and the equations that each one needs. */
 import { InputError } from "../../core/errors.js";
 import { quote } from "../../core/text.js";
-import {
-  WITH_BARYONS,
-  WITH_DRAGGING,
-  WITH_MONOPOLE,
-  WITH_QUADRUPOLE,
-  WITH_TIDES,
-} from "../../numerics/kernels/stars.js";
+import { WITH_BARYONS, WITH_DRAGGING, WITH_MONOPOLE, WITH_QUADRUPOLE, WITH_TIDES } from "./equations.js";
 
 /** Corrections for rotation are at fixed central density, with Ω in rad/s. */
 export interface Observables {

@@ -4,10 +4,11 @@ import { ConvergenceError } from "../../core/errors.js";
 import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { columnMaker } from "../../numerics/allocation.js";
-import { BATCH, starKernel, WITH_MONOPOLE, WITH_SLOPE, WITHOUT_COARSE } from "../../numerics/kernels/stars.js";
 import type { Eos } from "../eos/eos.js";
 import { boundsTheRest, LOOSEST_SHARED, nextAnchor } from "./anchors.js";
+import { WITH_MONOPOLE, WITH_SLOPE } from "./equations.js";
 import { ERROR_PER_DIFFERENCE, estimateError, statedError } from "./error-estimate.js";
+import { BATCH, starKernel } from "./kernel/stars.js";
 import { equationsFor, type Observable } from "./observables.js";
 import { MATCHED, matchSurface, SLOT } from "./surface.js";
 
@@ -50,7 +51,7 @@ const LARGEST_STEP = 0.8;
 function firstStep(scale: number, h: number, groups: number): number {
   const light = clamp(h / 0.09, 0.35, 1);
   const compact = 1 / (1 + 0.28 * Math.min(h * h, 2));
-  const step = groups & ~(WITH_SLOPE | WITHOUT_COARSE) ? 0.53 * light * compact : 0.6 * Math.sqrt(light * compact);
+  const step = groups & ~WITH_SLOPE ? 0.53 * light * compact : 0.6 * Math.sqrt(light * compact);
   return Math.min(scale * step, LARGEST_STEP);
 }
 
@@ -135,7 +136,7 @@ class Solver {
 
   /** Integrates the stars that wait, again and again on finer meshes until each meets the tolerance. */
   #drain(withCoarse: boolean): void {
-    const kernel = starKernel();
+    const kernel = starKernel(this.#eos);
     const { solved } = this;
     const groups = this.#groups;
     const slots = this.#slots;
@@ -143,8 +144,11 @@ class Solver {
     const { surface, lowestCentre } = this.#eos;
     while (this.#waiting > 0) {
       const tried = this.#waiting;
-      for (let i = 0; i < tried; i++) kernel.setStar(i, this.#enthalpies[pending[i]], steps[i]);
-      kernel.integrate(tried, withCoarse ? groups : groups | WITHOUT_COARSE);
+      for (let i = 0; i < tried; i++) {
+        kernel.centralEnthalpy[i] = this.#enthalpies[pending[i]];
+        kernel.stepParameter[i] = steps[i];
+      }
+      kernel.integrate(tried, groups, withCoarse);
       this.#waiting = 0;
       for (let i = 0; i < tried; i++) {
         const star = pending[i];
@@ -152,8 +156,8 @@ class Solver {
         const compactness = state.w * state.x;
         matchSurface(state, groups, surface, fine);
         for (let k = 0; k < slots.length; k++) solved.observables[k][star] = fine[slots[k]];
-        solved.centralEnergyDensity[star] = kernel.centralEnergyDensity(i);
-        solved.centralPressure[star] = kernel.centralPressure(i);
+        solved.centralEnergyDensity[star] = kernel.centralEnergyDensity[i];
+        solved.centralPressure[star] = kernel.centralPressure[i];
         if (!withCoarse) continue;
         matchSurface(kernel.coarseSurface(i), groups, surface, coarse);
         const error = estimateError(fine, coarse, slots, groups, compactness);
@@ -229,7 +233,6 @@ class Solver {
 export function solveStars(eos: Eos, enthalpies: ArrayLike<number>, request: StarAccuracy, isPassing = false): Solved {
   eos.requireOrdinary("this computation");
   const solver = new Solver(eos, enthalpies, request, isPassing);
-  starKernel().load(eos);
   for (let first = 0; first < enthalpies.length; first += BATCH)
     solver.solveBatch(first, Math.min(first + BATCH, enthalpies.length));
   const { error } = solver.solved;

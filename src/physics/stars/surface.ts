@@ -1,16 +1,9 @@
 /** Matches the interior of a star to the vacuum solution of Hartle (1967) and Hartle & Thorne (1968). */
 
 import { ATOMIC_MASS_UNIT, LIGHT_KM_PER_SECOND, PER_KM2, SOLAR_MASS_KM } from "../../core/units.js";
-import type { StarState } from "../../numerics/kernels/star-state.js";
-import {
-  WITH_BARYONS,
-  WITH_DRAGGING,
-  WITH_MONOPOLE,
-  WITH_QUADRUPOLE,
-  WITH_SLOPE,
-  WITH_TIDES,
-} from "../../numerics/kernels/stars.js";
 import type { Surface } from "../eos/eos.js";
+import { WITH_BARYONS, WITH_DRAGGING, WITH_MONOPOLE, WITH_QUADRUPOLE, WITH_SLOPE, WITH_TIDES } from "./equations.js";
+import type { StarState } from "./kernel/state.js";
 import { OBSERVABLES } from "./observables.js";
 
 /** The kernel's unit of length in km: the one in which 4πG/c⁴ times 1 MeV/fm³ is 1. */

@@ -41,6 +41,10 @@ const KINKED = {
     (a, b, table) => formula`${b} * ${lookUp(table, formula`floor(${a} + 2.123)`)}`,
     (a, b) => b * TABLE[Math.min(Math.max(Math.floor(a + 2.123), 0), 5)],
   ],
+  twoLookUps: [
+    (a, b, table) => formula`${table}(${a} > 0.123 ? 3 : 0) + ${b} * ${table}(${a} > 0.123 ? 3 : 0, 1)`,
+    (a, b) => (a > 0.123 ? TABLE[3] + b * TABLE[4] : TABLE[0] + b * TABLE[1]),
+  ],
   halving: [
     (a) => repeat([a], 4, ([x]) => ({ goesOn: formula`abs(${x}) > 0.311`, next: [formula`${x} / 2`] }))[0],
     (a) => [0, 1, 2, 3].reduce((x) => (Math.abs(x) > 0.311 ? x / 2 : x), a),

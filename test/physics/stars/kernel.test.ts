@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
-import { starKernel } from "../../../src/numerics/kernels/stars.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
+import { starKernel } from "../../../src/physics/stars/kernel/stars.js";
 import { OBSERVABLES } from "../../../src/physics/stars/observables.js";
 import { solveStars } from "../../../src/physics/stars/solve.js";
 
 it("converges at fifth order or better in smooth matter", () => {
-  const kernel = starKernel();
-  kernel.load(modelEos("bag:B=60"));
+  const kernel = starKernel(modelEos("bag:B=60"));
   const [coarse, fine, exact] = [0.8, 0.2, 0.003].map((step) => {
-    kernel.setStar(0, 0.3, step);
+    kernel.centralEnthalpy[0] = 0.3;
+    kernel.stepParameter[0] = step;
     kernel.integrate(1, 0);
     return kernel.fineSurface(0).x;
   });

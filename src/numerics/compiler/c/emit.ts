@@ -45,6 +45,8 @@ class Emitter {
   readonly #names = new Map<Node, string>();
   readonly #outcomes = new Map<Expression, string[]>();
   readonly #kept = new Map<object, string>();
+  readonly #gathered = new Map<string, string>();
+  #pairs: Schedule["pairs"] = new Map();
   #stores: string[] = [];
   #isAtPoint = false;
 
@@ -70,12 +72,27 @@ class Emitter {
 
   #value(of: Expression): string {
     return typeof of === "number"
-      ? `splat(constants[${this.#plan.constants.get(of)}])`
+      ? `splat(constants[${2 * (this.#plan.constants.get(of) as number)}])`
       : (this.#names.get(of) as string);
   }
 
   #scalar(node: Scalar): string {
     return `memory[${this.whole(addressOf(node) / 8)}]`;
+  }
+
+  #lookUp(node: Node & { readonly kind: "lookUp" }): string {
+    const lower = this.#pairs.get(node) ?? node;
+    const index = this.#value(node.operands[0]);
+    const table = `memory + ${this.#wholeOf(node.detail, node.detail.byteOffset / 8)}`;
+    if (!this.#isAtPoint) return `splat((${table} + ${node.place})[(unsigned)${index}[0]])`;
+    if (!this.#pairs.has(node)) return `gather(${table} + ${node.place}, ${index})`;
+    const call = `gatherTwo(${table} + ${lower.place}, ${index}`;
+    if (!this.#gathered.has(call)) {
+      const name = `v${this.lines.length}`;
+      this.lines.push(`V ${name}[2]; ${call}, ${name});`);
+      this.#gathered.set(call, name);
+    }
+    return `${this.#gathered.get(call)}[${node.place - lower.place}]`;
   }
 
   #compute(node: Node): string {
@@ -85,12 +102,8 @@ class Emitter {
         return `splat(${this.#scalar(node)})`;
       case "load":
         return `AT(point + ${this.whole(addressOf(node) / 8)}${a ? ` + (long)${this.#value(a)}[0]` : ""})`;
-      case "lookUp": {
-        const table = `memory + ${this.#wholeOf(node.detail, node.detail.byteOffset / 8)} + ${node.place}`;
-        return this.#isAtPoint
-          ? `gather(${table}, ${this.#value(a)})`
-          : `splat((${table})[(unsigned)${this.#value(a)}[0]])`;
-      }
+      case "lookUp":
+        return this.#lookUp(node);
       case "part":
         return (this.#outcomes.get(a) as string[])[node.place];
       default:
@@ -130,8 +143,9 @@ class Emitter {
   }
 
   /** The last vector may be part empty. It is stored aside, and its points are copied from there. */
-  sweep({ before, atPoint }: Schedule, index: number): void {
+  sweep({ before, atPoint, pairs }: Schedule, index: number): void {
     const stores = atPoint.filter(({ kind }) => kind === "store").length;
+    this.#pairs = pairs;
     this.#stores = [];
     this.#isAtPoint = false;
     this.lines.push(
@@ -166,7 +180,7 @@ export function emitC(plan: Plan): CKernel {
   const entry = [
     "void kernel(double *memory, int block, int first, int end) {",
     "const double *constants = memory + block;",
-    `const int *wholes = (const int *)(constants + ${plan.constants.size});`,
+    `const int *wholes = (const int *)(constants + ${2 * plan.constants.size});`,
     ...calls,
     "}",
   ];

@@ -36,6 +36,33 @@ INLINE V root(V a) { return (V){__builtin_sqrt(a[0]), __builtin_sqrt(a[1])}; }
 INLINE V lesser(V a, V b) { return choose((M)(b < a), b, a); }
 INLINE V greater(V a, V b) { return choose((M)(a < b), b, a); }
 #endif
+/* The entries at an index and after it: each load gets both, for one lane. */
+typedef double P __attribute__((vector_size(16), aligned(8)));
+#define BOTH(l) (*(const P *)(table + (unsigned)index[l]))
+#define JOIN(row, l) __asm__(INSERT " $" #l "/2, %1, %0, %0" : ROW(row) : "m"(BOTH(l)));
+#if W > 2
+#if W == 8
+#define INSERT "vinsertf32x4"
+#define ROW "+v"
+#define JOINS JOIN(a, 2) JOIN(b, 3) JOIN(a, 4) JOIN(b, 5) JOIN(a, 6) JOIN(b, 7)
+#else
+#define INSERT "vinsertf128"
+#define ROW "+x"
+#define JOINS JOIN(a, 2) JOIN(b, 3)
+#endif
+INLINE V firsts(V a, V b) { V r; __asm__("vunpcklpd %2, %1, %0" : "=v"(r) : "v"(a), "v"(b)); return r; }
+INLINE V seconds(V a, V b) { V r; __asm__("vunpckhpd %2, %1, %0" : "=v"(r) : "v"(a), "v"(b)); return r; }
+INLINE void gatherTwo(const double *table, M index, V *two) {
+  V a, b;
+  __asm__("vmovupd %1, %x0" : "=x"(a) : "m"(BOTH(0)));
+  __asm__("vmovupd %1, %x0" : "=x"(b) : "m"(BOTH(1)));
+  JOINS
+  two[0] = firsts(a, b);
+  two[1] = seconds(a, b);
+}
+#else
+INLINE void gatherTwo(const double *table, M index, V *two) { two[0] = gather(table, index); two[1] = gather(table + 1, index); }
+#endif
 #if W == 8
 INLINE V below(V a) { UNARY("vrndscalepd $9,") }
 INLINE int any(M m) { unsigned short r; __asm__("vptestmq %1, %1, %0" : "=k"(r) : "v"(m)); return r; }

@@ -11,6 +11,7 @@ import {
 } from "../graph.js";
 import { mergeDivisions } from "./divisions.js";
 import { expandFunctions } from "./elementary.js";
+import { orderProducts } from "./products.js";
 import { listNodes, rewriter } from "./rewrite.js";
 
 export interface Store {
@@ -33,9 +34,12 @@ export interface Schedule {
   /** What is the same at all points, and the rest. */
   readonly before: readonly Step[];
   readonly atPoint: readonly Step[];
-  /** The loads of entries that the pass overwrites. Any other may be repeated. */
+  /** The loads of entries that the pass overwrites. */
   readonly overwritten: ReadonlySet<Node>;
   readonly nodes: ReadonlySet<Node>;
+  readonly constants: ReadonlySet<number>;
+  /** For a look-up of which a neighbour is wanted too: the lower of the two, since one load gets both. */
+  readonly pairs: ReadonlyMap<Node, Node>;
 }
 
 /** The most points that any back end takes at once. */
@@ -73,9 +77,21 @@ function shareLoads(results: readonly Expression[]): Expression[] {
   );
 }
 
+function pairLookUps(nodes: Iterable<Node>): Map<Node, Node> {
+  const pairs = new Map<Node, Node>();
+  const lookUps = [...nodes].filter(({ kind }) => kind === "lookUp").sort((a, b) => a.place - b.place);
+  const wanted = new Set(lookUps);
+  for (const lower of lookUps) {
+    const upper = share("lookUp", lower.operands, lower.detail, lower.place + 1);
+    if (wanted.has(upper) && !pairs.has(lower)) pairs.set(lower, lower).set(upper, lower);
+  }
+  return pairs;
+}
+
 export function schedule({ stores }: Pass, isModerate: boolean): Schedule {
   const given = shareLoads(stores.map(([, value]) => asNumber(value)));
-  const values = expandFunctions(mergeDivisions(given, isModerate));
+  const merged = mergeDivisions(given, isModerate);
+  const values = expandFunctions(isModerate ? orderProducts(merged) : merged);
   /** The steps of the enclosing loops, from the outside. */
   const blocks: Step[][] = [[], []];
   /** For each node, a bit for each of those loops on which it depends. */
@@ -120,5 +136,7 @@ export function schedule({ stores }: Pass, isModerate: boolean): Schedule {
     }
     blocks[1].push({ kind: "store", array, value: values[k] });
   }
-  return { before: blocks[0], atPoint: blocks[1], overwritten, nodes };
+  const operands = [...nodes].flatMap((node) => node.operands).concat(values);
+  const constants = new Set(operands.filter((of) => typeof of === "number"));
+  return { before: blocks[0], atPoint: blocks[1], overwritten, nodes, constants, pairs: pairLookUps(nodes) };
 }

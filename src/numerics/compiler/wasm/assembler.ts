@@ -53,6 +53,8 @@ export const PAIR = {
   storeFirst: (offset: number): Code => [...access(simd(0x5b), offset), 0],
   /** The low 32 bits of one of them. */
   lowBits: (lane: number): Code => [...simd(0x1b), 2 * lane],
+  /** The first of each of two pairs, or the second. */
+  interleave: (lane: number): Code => [...simd(0x0d), ...Array.from({ length: 16 }, (_, k) => 8 * lane + k + (k & 8))],
   less: simd(0x49),
   atMost: simd(0x4b),
   not: simd(0x4d),

@@ -29,21 +29,24 @@ function countUses(steps: readonly Step[], last: readonly Expression[], uses: Ma
 /** One sweep: over whole pairs, or at the single point that is left over. */
 class Emitter {
   readonly routine = new Routine(3);
-  readonly #plan: Plan;
   readonly #schedule: Schedule;
   readonly #uses: ReadonlyMap<Expression, number>;
   readonly #isSingle: boolean;
-  readonly #locals = new Map<Node, number>();
+  readonly #locals = new Map<Expression, number>();
   /** The locals that hold the shifts that are set at run time. */
   readonly #shifts = new Map<Expression, number>();
+  /** Those that hold two entries of a table, for each of the two points. */
+  readonly #rows = new Map<string, number[]>();
   #code: Code = [];
 
   constructor(plan: Plan, schedule: Schedule, uses: ReadonlyMap<Expression, number>, isSingle: boolean) {
-    this.#plan = plan;
     this.#schedule = schedule;
     this.#uses = uses;
     this.#isSingle = isSingle;
     for (const { kind, operands } of schedule.nodes) if (kind === "load" && operands[0]) this.#readShift(operands[0]);
+    // Inside the loop V8 would load them all at once, and run out of registers.
+    for (const constant of schedule.constants)
+      this.#keep(constant, [...get(BLOCK), ...PAIR.load(16 * (plan.constants.get(constant) as number))]);
     this.#steps(schedule.before);
     const body = this.#apart(() => this.#steps(schedule.atPoint));
     const advance = [...get(POINT), ...WHOLE.of(16), ...WHOLE.add, ...set(POINT)];
@@ -71,11 +74,16 @@ class Emitter {
     this.#put(WHOLE.of(0), WHOLE.load(addressOf(shift as Scalar)), TO_BYTES, set(local));
   }
 
+  #keep(of: Expression, code: Code = []): void {
+    const local = this.routine.newPair();
+    this.#put(code, set(local));
+    this.#locals.set(of, local);
+  }
+
   /** Leaves a value on the stack. */
   #push(of: Expression): void {
-    if (typeof of === "number") this.#put(get(BLOCK), PAIR.splat(8 * (this.#plan.constants.get(of) as number)));
-    else if (this.#locals.has(of)) this.#put(get(this.#locals.get(of) as number));
-    else this.#compute(of);
+    if (this.#locals.has(of)) this.#put(get(this.#locals.get(of) as number));
+    else this.#compute(of as Node);
   }
 
   #compute(node: Node): void {
@@ -88,13 +96,11 @@ class Emitter {
         this.#put(get(POINT), a ? [...get(this.#shifts.get(a) as number), ...WHOLE.add] : []);
         this.#put((this.#isSingle ? PAIR.splat : PAIR.load)(addressOf(node)));
         break;
-      case "lookUp": {
-        const index = this.#locals.get(a as Node) as number;
-        this.#put(get(index + 1), get(index), PAIR.loadFirst(addressOf(node)), PAIR.loadSecond(addressOf(node)));
+      case "lookUp":
+        this.#lookUp(node);
         break;
-      }
       case "part":
-        this.#put(get((this.#locals.get(a as Node) as number) + node.place));
+        this.#put(get((this.#locals.get(a) as number) + node.place));
         break;
       case "choose":
         if (c === 0) this.#operate([b, a], PAIR.and);
@@ -116,6 +122,23 @@ class Emitter {
   #operate(operands: readonly Expression[], instruction: readonly number[]): void {
     for (const operand of operands) this.#push(operand);
     this.#put(instruction);
+  }
+
+  #lookUp(node: Node & { readonly kind: "lookUp" }): void {
+    const index = this.#locals.get(node.operands[0]) as number;
+    const lower = this.#schedule.pairs.get(node) as typeof node | undefined;
+    const address = addressOf(lower ?? node);
+    if (!lower) {
+      this.#put(get(index + 1), get(index), PAIR.loadFirst(address), PAIR.loadSecond(address));
+      return;
+    }
+    const key = `${index} ${address}`;
+    if (!this.#rows.has(key)) {
+      const locals = [this.routine.newPair(), this.routine.newPair()];
+      for (const lane of [0, 1]) this.#put(get(index + lane), PAIR.load(address), set(locals[lane]));
+      this.#rows.set(key, locals);
+    }
+    this.#put(...(this.#rows.get(key) as number[]).map(get), PAIR.interleave(node.place - lower.place));
   }
 
   /** An index becomes the offsets of its two entries, in two locals in a row. */
@@ -152,10 +175,9 @@ class Emitter {
     this.#locals.set(repeat, locals[0]);
   }
 
-  /** What is read once is computed there, and what lies in memory is loaded wherever it is read. */
+  /** What is read once is computed there, unless a store may come between. */
   #needsLocal(node: Node): boolean {
-    if (node.kind === "load" || node.kind === "scalar") return this.#schedule.overwritten.has(node);
-    return node.kind !== "part" && this.#uses.get(node) !== 1;
+    return this.#schedule.overwritten.has(node) || (node.kind !== "part" && this.#uses.get(node) !== 1);
   }
 
   #steps(steps: readonly Step[]): void {
@@ -167,9 +189,7 @@ class Emitter {
         this.#operate([step.value], (this.#isSingle ? PAIR.storeFirst : PAIR.store)(step.array.byteOffset));
       } else if (this.#needsLocal(step)) {
         this.#compute(step);
-        const local = this.routine.newPair();
-        this.#put(set(local));
-        this.#locals.set(step, local);
+        this.#keep(step);
       }
     }
   }

@@ -10,7 +10,7 @@ import { rungeKutta } from "../../../numerics/runge-kutta.js";
 import { crustEdge, frozenSoundSpeedSquared } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
 import { derivative, ENTHALPY_DENSITY, PRESSURE, STIFFNESS, segmentAt, segmentStart } from "../../eos/segments.js";
-import { logRadiusRate, meanDensitySlope } from "../../stars/structure.js";
+import { structureRates } from "../../stars/structure.js";
 
 /** ds² = −N²dt² + A²dr² + r²dΩ² */
 export interface Point {
@@ -83,6 +83,10 @@ function coarsestMesh(eos: Eos, centre: number, degree: number): [number, number
   return mesh;
 }
 
+function structureAt(r: number, mass: number, pressure: number, inertia: number): [number, number] {
+  return structureRates(r * r, mass / (r * r * r), 4 * Math.PI * pressure, 4 * Math.PI * inertia);
+}
+
 /** Each step of the coarsest mesh is cut into `parts`. The degree is the highest that it must serve. */
 export function solveBackground(eos: Eos, centre: number, degree: number, parts: number): Background {
   eos.requireOrdinary("oscillation");
@@ -94,7 +98,7 @@ export function solveBackground(eos: Eos, centre: number, degree: number, parts:
     const offset = enthalpy - segmentStart(segments, segment);
     const pressure = (eos.surfacePressure + derivative(segments, segment, offset, PRESSURE)) / PER_KM2;
     const inertia = derivative(segments, segment, offset, ENTHALPY_DENSITY);
-    const gravity = 1 / (r * logRadiusRate(r * r, mass / (r * r * r), 4 * Math.PI * pressure));
+    const gravity = 1 / (r * structureAt(r, mass, pressure, inertia / PER_KM2)[0]);
     return {
       r,
       stretch: (2 * enthalpy * (1 - enthalpy / centre)) / gravity,
@@ -121,7 +125,8 @@ export function solveBackground(eos: Eos, centre: number, degree: number, parts:
   const rates = (t: number, values: Float64Array, rate: Float64Array): void => {
     const point = pointOf(t, values);
     rate[0] = point.stretch / point.r;
-    rate[1] = rate[0] * meanDensitySlope(values[1], 4 * Math.PI * (point.inertia - point.pressure));
+    const [ofLogRadius, ofMeanDensity] = structureAt(point.r, point.mass, point.pressure, point.inertia);
+    rate[1] = (rate[0] * ofMeanDensity) / ofLogRadius;
   };
   const steps: Step[] = [];
   let last = pointOf(first, y);

@@ -1,0 +1,34 @@
+/** The kernels of ordinary stars, by name. The build compiles the usual ones ahead, so that a command starts without their graphs. */
+import type { KernelOptions, Pass } from "../../../numerics/compiler/index.js";
+import {
+  WITH_BARYONS,
+  WITH_DRAGGING,
+  WITH_INTERIOR,
+  WITH_MONOPOLE,
+  WITH_QUADRUPOLE,
+  WITH_SLOPE,
+  WITH_TIDES,
+} from "../equations.js";
+import { advancePasses } from "./advance.js";
+import { firstStepPasses, type MeshWeights, nextStepPasses } from "./mesh.js";
+import type { Rows } from "./rows.js";
+
+/** A number is the groups of equations that advance. */
+export type Program = "firstStep" | "nextStep" | number;
+
+const WITH_OBSERVABLES = WITH_TIDES | WITH_DRAGGING | WITH_QUADRUPOLE | WITH_MONOPOLE | WITH_BARYONS;
+
+export const USUAL_PROGRAMS: readonly Program[] = [
+  ...(["firstStep", "nextStep"] as const),
+  ...[0, WITH_TIDES, WITH_SLOPE, WITH_SLOPE | WITH_TIDES, WITH_DRAGGING, WITH_BARYONS],
+  ...[WITH_OBSERVABLES, WITH_OBSERVABLES | WITH_INTERIOR],
+];
+
+export function passesOf(program: Program, rows: Rows, weights: MeshWeights): Pass[] {
+  if (typeof program === "number") return advancePasses(rows, program);
+  return (program === "firstStep" ? firstStepPasses : nextStepPasses)(rows, weights);
+}
+
+export function optionsOf(program: Program): KernelOptions {
+  return { isPadded: true, isModerate: typeof program === "number" };
+}
