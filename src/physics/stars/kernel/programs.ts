@@ -16,13 +16,21 @@ import type { Rows } from "./rows.js";
 /** A number is the groups of equations that advance. */
 export type Program = "firstStep" | "nextStep" | number;
 
-const WITH_OBSERVABLES = WITH_TIDES | WITH_DRAGGING | WITH_QUADRUPOLE | WITH_MONOPOLE | WITH_BARYONS;
+const WITH_SHAPE = WITH_TIDES | WITH_DRAGGING | WITH_QUADRUPOLE;
+const WITH_OBSERVABLES = WITH_SHAPE | WITH_MONOPOLE | WITH_BARYONS;
 
-export const USUAL_PROGRAMS: readonly Program[] = [
-  ...(["firstStep", "nextStep"] as const),
-  ...[0, WITH_TIDES, WITH_SLOPE, WITH_SLOPE | WITH_TIDES, WITH_DRAGGING, WITH_BARYONS],
-  ...[WITH_OBSERVABLES, WITH_OBSERVABLES | WITH_INTERIOR],
+/** The choices of equations that have a kernel, from the cheapest. */
+const CHOICES = [
+  ...[0, WITH_TIDES, WITH_BARYONS, WITH_SLOPE, WITH_DRAGGING, WITH_SLOPE | WITH_TIDES, WITH_TIDES | WITH_DRAGGING],
+  ...[WITH_TIDES | WITH_DRAGGING | WITH_BARYONS, WITH_SHAPE, WITH_OBSERVABLES, WITH_OBSERVABLES | WITH_INTERIOR],
 ];
+
+export const USUAL_PROGRAMS: readonly Program[] = ["firstStep", "nextStep", ...CHOICES];
+
+/** The cheapest usual choice that has these groups, or else just them. */
+export function choiceFor(groups: number): number {
+  return CHOICES.find((choice) => (groups & ~choice) === 0) ?? groups;
+}
 
 export function passesOf(program: Program, rows: Rows, weights: MeshWeights): Pass[] {
   if (typeof program === "number") return advancePasses(rows, program);

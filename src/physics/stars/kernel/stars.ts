@@ -4,7 +4,7 @@ import type { KernelMatter } from "../../eos/segments.js";
 import { STAR_VARIABLES, variablesOf } from "../equations.js";
 import { BUILT } from "./generated/programs.js";
 import { MESH_WEIGHTS, type MeshWeights } from "./mesh.js";
-import { optionsOf, type Program, passesOf } from "./programs.js";
+import { choiceFor, optionsOf, type Program, passesOf } from "./programs.js";
 import { BOTTOM, COARSE, FINE, LANES, Rows, TOP, USUAL_ROOM } from "./rows.js";
 import { type StarState, viewState } from "./state.js";
 
@@ -155,8 +155,9 @@ export class StarKernel {
 
   /** Integrates the first `count` stars, with the equations that the bits of `groups` switch on. */
   integrate(count: number, groups: number, withCoarse = true, atNode?: (equations: Equations) => void): void {
-    this.#equations[groups] ??= this.#equationsOf(groups);
-    const equations = this.#equations[groups];
+    const choice = choiceFor(groups);
+    this.#equations[choice] ??= this.#equationsOf(choice);
+    const equations = this.#equations[choice];
     const { steps } = this.#rows.control;
     for (let first = 0; first < count; first += LANES) {
       let left = Math.min(LANES, count - first);
