@@ -2,6 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { lacking, onPath } from "./index.js";
 
+/** One for each width of vector. */
+export const COMPILERS = process.arch === "x64" ? ["cc", "cc -mno-avx512f", "cc -mno-avx"] : ["cc"];
+
 /** For `describe.skipIf`. */
 export function lacksCompiler(name = "cc") {
   return lacking(`The C compiler ${name}`, process.platform !== "win32" && onPath(name) !== undefined);

@@ -16,4 +16,5 @@ export { define, formula, type Names, parseExpression, parsePass, readOnly } fro
 export { derivative, differentiate, directional } from "./passes/derivative.js";
 export { substitute } from "./passes/rewrite.js";
 export type { KernelOptions } from "./plan.js";
+export type { Product } from "./products.js";
 export { Workspace } from "./workspace.js";

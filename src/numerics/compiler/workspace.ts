@@ -4,6 +4,7 @@ import { type Loop, makeKernel } from "./kernel.js";
 import { type Names, parsePass } from "./parser.js";
 import { WIDEST } from "./passes/schedule.js";
 import type { KernelOptions } from "./plan.js";
+import { makeProducts, type Product } from "./products.js";
 import { PAGE_BYTES } from "./wasm/assembler.js";
 
 /** The numbers of the kernels lie first, so that a shifted address is never negative either. */
@@ -57,6 +58,11 @@ export class Workspace {
 
   kernel(passes: readonly Pass[], options: KernelOptions = {}): Loop {
     return makeKernel(this, () => passes, options);
+  }
+
+  /** The function that takes some products of matrices in turn. */
+  products(products: readonly Product[]): () => void {
+    return makeProducts(this, products);
   }
 
   /** A kernel of one pass, from statements such as `p_t = lapse * (q[1] - q[-1])`. parser.ts has their language. */

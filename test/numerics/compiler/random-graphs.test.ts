@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { derivative, formula, load, lookUp, repeat, Workspace } from "../../../src/numerics/compiler/index.js";
-import { lacksCompiler } from "../../support/compiler.js";
+import { COMPILERS, lacksCompiler } from "../../support/compiler.js";
 import { between } from "../../support/models.js";
 
 const TABLE = [0.3, -1.2, 2.5, 0.7, 1.9, -0.4];
@@ -134,8 +134,7 @@ describe("random graphs", () => {
     );
   });
 
-  const compilers = process.arch === "x64" ? ["cc", "cc -mno-avx512f", "cc -mno-avx"] : ["cc"];
-  it.skipIf(lacksCompiler()).each(compilers)("give the same bytes in WebAssembly and in C, by %s", (compiler) => {
+  it.skipIf(lacksCompiler()).each(COMPILERS)("give the same bytes in WebAssembly and in C, by %s", (compiler) => {
     const graphs = fc.sample(graphsOf(ALL), Number(process.env.RUNS ?? 24));
     const edges = [0, -0, 1e-310, 1e300, Infinity, -Infinity, Number.NaN];
     const values = fc.array(

@@ -23,7 +23,7 @@ export const get = (local: number): Code => [0x20, ...unsigned(local)];
 export const set = (local: number): Code => [0x21, ...unsigned(local)];
 export const tee = (local: number): Code => [0x22, ...unsigned(local)];
 export const call = (index: number): Code => [0x10, ...unsigned(index)];
-export const when = (body: Code): Code => [0x04, 0x40, ...body, 0x0b];
+export const when = (body: Code, otherwise: Code = []): Code => [0x04, 0x40, ...body, 0x05, ...otherwise, 0x0b];
 
 /** `test` leaves whether to go on. */
 export function whileLoop(test: Code, body: Code): Code {
@@ -35,6 +35,7 @@ export const WHOLE = {
   of: (value: number): Code => [0x41, ...signed(value)],
   /** A double in memory, without its fraction. */
   load: (offset: number): Code => [...access([0x2b], offset), 0xfc, 2],
+  loadWhole: (offset: number): Code => [0x28, 2, ...unsigned(offset)],
   less: [0x48],
   add: [0x6a],
   subtract: [0x6b],
@@ -45,6 +46,7 @@ export const WHOLE = {
 
 /** Two doubles. */
 export const PAIR = {
+  zero: [...simd(0x0c), ...new Array<number>(16).fill(0)],
   load: (offset: number): Code => access(simd(0x00), offset),
   splat: (offset: number): Code => access(simd(0x0a), offset),
   store: (offset: number): Code => access(simd(0x0b), offset),
