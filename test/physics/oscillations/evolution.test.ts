@@ -2,11 +2,12 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { KILOPARSEC_KM, LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../../../src/core/units.js";
+import { formula, load, Workspace } from "../../../src/numerics/compiler/index.js";
 import { maxAbs } from "../../../src/numerics/dense.js";
 import { rungeKutta } from "../../../src/numerics/runge-kutta.js";
 import { Sphere } from "../../../src/numerics/spectral/sphere.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
-import { surfaceRate } from "../../../src/physics/oscillations/evolution/surface.js";
+import { surfaceRate } from "../../../src/physics/oscillations/evolution/equations.js";
 import { oscillate, stellarModes } from "../../../src/physics/oscillations/index.js";
 import { expectClose, expectRefusal, hartle, hartleJson, ROOT, scratch } from "../../support/index.js";
 
@@ -91,12 +92,17 @@ describe("the surface of an ellipsoid that turns about y", () => {
         const z = cosines[a];
         return 1 / Math.hypot((x * Math.cos(t) - z * Math.sin(t)) / 2, y / 1.5, x * Math.sin(t) + z * Math.cos(t));
       });
+    const work = new Workspace(8 * sphere.size);
+    const { R, theta, phi, south, east, rate } = work.arrays(sphere.size, "R", "theta", "phi", "south", "east", "rate");
+    south.set(phis.map(Math.cos));
+    east.set(phis.map((angle, a) => -cosines[a] * Math.sin(angle)));
+    const velocity = [0, formula`${R} * ${south}`, formula`${R} * ${east}`];
+    const law = work.kernel([{ stores: [[rate, surfaceRate(load(R), load(theta), load(phi), velocity)]] }]);
     const rates = (_, radius, out) => {
-      const theta = sphere.thetaDerivative(radius, 1);
-      const phi = sphere.phiDerivative(radius);
-      const rate = radius.map((r, a) =>
-        surfaceRate(r, theta[a], phi[a], [0, r * Math.cos(phis[a]), -r * cosines[a] * Math.sin(phis[a])]),
-      );
+      R.set(radius);
+      theta.set(sphere.thetaDerivative(radius, 1));
+      phi.set(sphere.phiDerivative(radius));
+      law(0, sphere.size);
       out.set(sphere.fromHarmonics(sphere.toHarmonics(rate, 3, 1), 3, 1));
     };
     const radius = sphere.fromHarmonics(sphere.toHarmonics(exact(0), 3, 1), 3, 1);

@@ -3,9 +3,11 @@
  * of the sphere twice. A field has a row of radial nodes for each direction, φ by φ and within that from the pole down.
  */
 
+import { type Expression, formula, type Product, sum, type Workspace } from "../../compiler/index.js";
+import type { Vector } from "../../compiler/tensors.js";
 import { buildMatrix, matrixRow, product, transposed } from "../../dense.js";
-import type { RingingKernel } from "../../kernels/ringing.js";
 import { gaussLegendre, Lagrange, ultraspherical } from "../../polynomials.js";
+import { asField, type Field, type Sequence, valuesOf } from "./sequence.js";
 
 /** A scalar; the x or y of a vector, which changes its sign in half a turn; or its z, which does so at the equator. */
 export type Kind = 0 | 1 | 2;
@@ -14,6 +16,14 @@ export const COMPONENTS: readonly Kind[] = [1, 1, 2];
 
 /** For each degree that a kind has, from 0 or 1 in steps of 2: a matrix that acts on a row of radial nodes. */
 export type ByDegree = readonly Float64Array[];
+
+/** The unit vectors of r, θ and φ, and sin θ. */
+export interface Frame {
+  readonly outwards: Vector;
+  readonly south: Vector;
+  readonly east: Vector;
+  readonly sine: Expression;
+}
 
 interface Matrices {
   readonly theta: Float64Array;
@@ -26,7 +36,7 @@ interface Matrices {
 }
 
 export class Angles {
-  readonly kernel: RingingKernel;
+  readonly work: Workspace;
   readonly polar: number;
   /** 2 for symmetry about the axis. Otherwise scalars have the orders below it. */
   readonly azimuthal: number;
@@ -37,12 +47,11 @@ export class Angles {
   readonly phis: Float64Array;
   readonly weights: Float64Array;
   readonly #matrices: readonly Matrices[];
-  readonly #highest: readonly Float64Array[];
   readonly #scratch: readonly Float64Array[];
 
   /** No row is longer than `widest`. */
-  constructor(kernel: RingingKernel, polar: number, azimuthal: number, widest: number) {
-    this.kernel = kernel;
+  constructor(work: Workspace, polar: number, azimuthal: number, widest: number) {
+    this.work = work;
     this.polar = polar;
     this.azimuthal = azimuthal;
     this.size = polar * azimuthal;
@@ -52,15 +61,33 @@ export class Angles {
     this.sines = this.cosines.map((cosine) => Math.sqrt(1 - cosine * cosine));
     this.phis = directions.map((_, a) => (Math.PI * Math.floor(a / polar)) / azimuthal);
     this.weights = directions.map((_, a) => (4 * Math.PI * weights[a % polar]) / azimuthal);
-    this.#highest = [Math.cos, Math.sin].map((wave) =>
-      new Float64Array(azimuthal).map((_, k) => wave((azimuthal - 1) * this.phis[k * polar])),
-    );
-    this.#scratch = kernel.block(2, this.size * widest);
+    this.#scratch = [0, 1].map(() => work.array(this.size * widest));
     this.#matrices = ([0, 1, 2] as const).map((kind) => this.#matricesOf(kind));
   }
 
+  /** Into the workspace. */
+  copy(values: ArrayLike<number>): Float64Array {
+    const array = this.work.array(values.length);
+    array.set(values);
+    return array;
+  }
+
+  /** For a grid with so many nodes in each direction. */
+  frame(width: number): Frame {
+    const angles = [this.sines, this.cosines, this.phis.map(Math.sin), this.phis.map(Math.cos)];
+    const [sine, cosine, y, x] = angles.map((values) =>
+      asField(this.copy(buildMatrix(this.size, width, (a) => values[a]).values)),
+    );
+    return {
+      outwards: [formula`${sine} * ${x}`, formula`${sine} * ${y}`, cosine],
+      south: [formula`${cosine} * ${x}`, formula`${cosine} * ${y}`, formula`-${sine}`],
+      east: [formula`-${y}`, x, 0],
+      sine,
+    };
+  }
+
   #matricesOf(kind: Kind): Matrices {
-    const { polar, azimuthal, cosines, sines, phis, kernel } = this;
+    const { polar, azimuthal, cosines, sines, phis } = this;
     const odd = Number(kind === 1);
     const parity = kind === 2 ? -1 : 1;
     const orderOf = (mode: number): number => (odd ? 2 * Math.floor(mode / 2) + 1 : 2 * Math.ceil(mode / 2));
@@ -85,136 +112,98 @@ export class Angles {
       return buildMatrix(polar, polar, (j, k) => (rows[j][2 * k + Math.sign(kind) - order] ?? 0) * sines[j] ** order);
     });
     return {
-      theta: kernel.copy(theta.values),
-      phi: kernel.copy(
+      theta: this.copy(theta.values),
+      phi: this.copy(
         product(
           buildMatrix(azimuthal, azimuthal, (k, mode) => -orderOf(mode) * Math.sin(phaseOf(mode, k))),
           toFourier,
         ).values,
       ),
-      toFourier: kernel.copy(toFourier.values),
-      fromFourier: kernel.copy(buildMatrix(azimuthal, azimuthal, (k, mode) => Math.cos(phaseOf(mode, k))).values),
+      toFourier: this.copy(toFourier.values),
+      fromFourier: this.copy(buildMatrix(azimuthal, azimuthal, (k, mode) => Math.cos(phaseOf(mode, k))).values),
       analysis: harmonics.map((each) =>
-        kernel.copy(transposed(each).values.map((value, n) => 2 * weights[n % polar] * value)),
+        this.copy(transposed(each).values.map((value, n) => 2 * weights[n % polar] * value)),
       ),
-      synthesis: harmonics.map((each) => kernel.copy(each.values)),
+      synthesis: harmonics.map((each) => this.copy(each.values)),
     };
   }
 
-  #inPhi(matrix: Float64Array, field: Float64Array, out: Float64Array, width: number): void {
-    const { azimuthal } = this;
-    const length = this.polar * width;
-    this.kernel.loops.multiply(
-      matrix.byteOffset,
-      8 * azimuthal,
-      field.byteOffset,
-      8 * length,
-      out.byteOffset,
-      8 * length,
-      azimuthal,
-      azimuthal,
-      length,
-    );
+  #inPhi(left: Float64Array, right: Float64Array, out: Float64Array, width: number): Product {
+    return { left, right, out, rows: this.azimuthal, depth: this.azimuthal, columns: this.polar * width };
   }
 
-  #inTheta(
-    matrices: Float64Array | readonly Float64Array[],
-    field: Float64Array,
-    out: Float64Array,
-    width: number,
-  ): void {
+  #inTheta(matrixOf: (k: number) => Float64Array, field: Float64Array, out: Float64Array, width: number): Product[] {
     const { polar } = this;
-    for (let k = 0, at = 0; k < this.azimuthal; k++, at += 8 * polar * width) {
-      const { byteOffset } = matrices instanceof Float64Array ? matrices : matrices[k];
-      this.kernel.loops.multiply(
-        byteOffset,
-        8 * polar,
-        field.byteOffset + at,
-        8 * width,
-        out.byteOffset + at,
-        8 * width,
-        polar,
-        polar,
-        width,
-      );
-    }
+    return Array.from({ length: this.azimuthal }, (_, k) => ({
+      left: matrixOf(k),
+      right: field.subarray(k * polar * width),
+      out: out.subarray(k * polar * width),
+      rows: polar,
+      depth: polar,
+      columns: width,
+    }));
   }
 
   /** Applies one matrix, from the right, to the row of each direction. */
-  alongRays(field: Float64Array, matrix: Float64Array, out: Float64Array): void {
-    const from = field.length / this.size;
-    const to = out.length / this.size;
-    this.kernel.loops.multiply(
-      field.byteOffset,
-      8 * from,
-      matrix.byteOffset,
-      8 * to,
-      out.byteOffset,
-      8 * to,
-      this.size,
-      from,
-      to,
-    );
+  alongRays(field: Float64Array, matrix: Float64Array, out: Float64Array): Product {
+    const rows = this.size;
+    return { left: field, right: matrix, out, rows, depth: field.length / rows, columns: out.length / rows };
   }
 
   /** The highest order of x and y holds a part that turns as the first order that scalars lack. This drops it. */
-  dropUnpaired(x: Float64Array, y: Float64Array): void {
+  dropUnpaired(steps: Sequence, ofX: Field, ofY: Field): void {
     const { azimuthal } = this;
-    const length = x.length / azimuthal;
-    const [cosines, sines] = this.#highest;
-    for (let n = 0; n < length; n++) {
-      let real = 0;
-      let imaginary = 0;
-      for (let k = 0, at = n; k < azimuthal; k++, at += length) {
-        real += x[at] * cosines[k] - y[at] * sines[k];
-        imaginary += x[at] * sines[k] + y[at] * cosines[k];
-      }
-      for (let k = 0, at = n; k < azimuthal; k++, at += length) {
-        x[at] -= (real * cosines[k] + imaginary * sines[k]) / azimuthal;
-        y[at] -= (imaginary * cosines[k] - real * sines[k]) / azimuthal;
-      }
-    }
+    const length = valuesOf(ofX).length / azimuthal;
+    const phases = Array.from({ length: azimuthal }, (_, k) => (azimuthal - 1) * this.phis[k * this.polar]);
+    const [cos, sin] = [Math.cos, Math.sin].map((wave) => phases.map(wave));
+    const [x, y] = [ofX, ofY].map((field) =>
+      phases.map((_, k) => asField(valuesOf(field).subarray(k * length, (k + 1) * length))),
+    );
+    const mean = (term: (k: number) => Expression): Expression =>
+      formula`${sum(phases.map((_, k) => term(k)))} / ${azimuthal}`;
+    const real = mean((k) => formula`${x[k]} * ${cos[k]} - ${y[k]} * ${sin[k]}`);
+    const imaginary = mean((k) => formula`${x[k]} * ${sin[k]} + ${y[k]} * ${cos[k]}`);
+    const pairedX = x.map((own, k) => formula`${own} - (${real} * ${cos[k]} + ${imaginary} * ${sin[k]})`);
+    const pairedY = y.map((own, k) => formula`${own} - (${imaginary} * ${cos[k]} - ${real} * ${sin[k]})`);
+    steps.assign([...x, ...y], [...pairedX, ...pairedY]);
   }
 
   /** ∂/∂θ and ∂/∂φ */
-  derive(field: Float64Array, kind: Kind, theta: Float64Array, phi: Float64Array): void {
-    this.#inTheta(this.#matrices[kind].theta, field, theta, field.length / this.size);
-    this.#inPhi(this.#matrices[kind].phi, field, phi, field.length / this.size);
+  derive(field: Float64Array, kind: Kind, polar: Float64Array, azimuthal: Float64Array): Product[] {
+    const { theta, phi } = this.#matrices[kind];
+    const width = field.length / this.size;
+    return [...this.#inTheta(() => theta, field, polar, width), this.#inPhi(phi, field, azimuthal, width)];
   }
 
   /** The matrices of a function of the degree, for scalars and for vectors. */
   tabulate(matrixOf: (degree: number, isVector: boolean) => ArrayLike<number>): readonly ByDegree[] {
     return [0, 1].map((odd) =>
-      Array.from({ length: this.polar }, (_, k) => this.kernel.copy(matrixOf(2 * k + odd, odd === 1))),
+      Array.from({ length: this.polar }, (_, k) => this.copy(matrixOf(2 * k + odd, odd === 1))),
     );
   }
 
   /** Applies its matrix to each harmonic of a field. That also makes the field regular on the axis. `out` may be `field`. */
-  byHarmonic(field: Float64Array, kind: Kind, tables: readonly ByDegree[], out: Float64Array): void {
+  byHarmonic(field: Float64Array, kind: Kind, tables: readonly ByDegree[], out: Float64Array): Product[] {
     const { polar, size } = this;
     const from = field.length / size;
     const to = out.length / size;
     const { toFourier, fromFourier, analysis, synthesis } = this.#matrices[kind];
     const [modes, harmonics] = this.#scratch;
-    const matrices = tables[Math.sign(kind)];
-    this.#inPhi(toFourier, field, modes, from);
-    this.#inTheta(analysis, modes, harmonics, from);
-    for (let k = 0; k < polar; k++) {
-      const rows = harmonics.byteOffset + 8 * k * from;
-      const result = modes.byteOffset + 8 * k * to;
-      this.kernel.loops.multiply(
-        rows,
-        8 * polar * from,
-        matrices[k].byteOffset,
-        8 * to,
-        result,
-        8 * polar * to,
-        this.azimuthal,
-        from,
-        to,
-      );
-    }
-    this.#inTheta(synthesis, modes, harmonics, to);
-    this.#inPhi(fromFourier, harmonics, out, to);
+    return [
+      this.#inPhi(toFourier, field, modes, from),
+      ...this.#inTheta((k) => analysis[k], modes, harmonics, from),
+      ...tables[Math.sign(kind)].map((matrix, k) => ({
+        left: harmonics.subarray(k * from),
+        leftStride: polar * from,
+        right: matrix,
+        out: modes.subarray(k * to),
+        outStride: polar * to,
+        rows: this.azimuthal,
+        depth: from,
+        columns: to,
+      })),
+      ...this.#inTheta((k) => synthesis[k], modes, harmonics, to),
+      this.#inPhi(fromFourier, harmonics, out, to),
+    ];
   }
 }

@@ -3,10 +3,12 @@
  * which is smooth at the centre. A field is a polynomial in the Cartesian coordinates of the unit ball, so it is regular
  * at the centre and on the axis, and the nodes that crowd there do not shorten the time step.
  */
+import { type Expression, formula } from "../../compiler/index.js";
 import { buildMatrix, type Dense, dot, matrixRow } from "../../dense.js";
 import { gaussLegendre, Lagrange } from "../../polynomials.js";
 import { type Angles, type ByDegree, SCALAR } from "./angles.js";
 import { Rays } from "./rays.js";
+import { type Field, type Sequence, valuesOf } from "./sequence.js";
 
 /** Even, with one more than is needed to integrate the product of two polynomials. */
 export const radialNodesFor = (degree: number): number => 2 * Math.ceil(degree / 4 + 1);
@@ -20,7 +22,7 @@ export class Ball extends Rays {
   readonly degree: number;
   readonly nodes: Float64Array;
   /** r² dr of each node. */
-  readonly volumes: Float64Array;
+  readonly volume: Expression;
   /** The weight of each radial node in a scalar at the centre, and in a vector on the surface. */
   readonly atCentre: Float64Array;
   readonly atSurface: Float64Array;
@@ -40,8 +42,8 @@ export class Ball extends Rays {
     this.nodes = nodes.slice(width);
     this.#weights = weights.slice(width);
     this.atCentre = folded(line.at(0), 1);
-    this.atSurface = folded(line.at(1), -1);
-    this.volumes = angles.kernel.array(this.size);
+    this.atSurface = angles.copy(folded(line.at(1), -1));
+    this.volume = formula`${this.radius}^2 * ${this.radiusSlopes[0]} * ${this.onEveryRay(this.#weights)}`;
     this.#extension = angles.tabulate((l) => this.nodes.map((x) => (l <= degree - 2 ? x ** (l + 1) : 0)));
   }
 
@@ -64,24 +66,14 @@ export class Ball extends Rays {
   }
 
   /** From a radius or its rate on the surface to that at each node. */
-  extend(surface: Float64Array, out: Float64Array): void {
-    this.angles.byHarmonic(surface, SCALAR, this.#extension, out);
+  extend(steps: Sequence, surface: Field, out: Field): void {
+    steps.multiply(this.angles.byHarmonic(valuesOf(surface), SCALAR, this.#extension, valuesOf(out)));
   }
 
   /** Moves the nodes. */
-  fitTo(surface: Float64Array): void {
-    const { radius, geometry, volumes, width } = this;
-    const weights = this.#weights;
-    this.extend(surface, radius);
-    const stretch = this.deriveAlong(radius, true);
-    this.angles.derive(radius, SCALAR, geometry[1], geometry[2]);
-    const perStretch = geometry[0];
-    const perRadius = geometry[3];
-    for (let n = 0; n < radius.length; n++) {
-      perStretch[n] = 1 / stretch[n];
-      perRadius[n] = 1 / radius[n];
-      volumes[n] = radius[n] * radius[n] * stretch[n] * weights[n % width];
-    }
+  fitTo(steps: Sequence, surface: Field): void {
+    this.extend(steps, surface, this.radius);
+    this.derive(steps, this.radius, SCALAR, true, this.radiusSlopes);
   }
 
   /** Multiplies each polynomial by a function of its degree over the highest, and drops all that is no such polynomial. */

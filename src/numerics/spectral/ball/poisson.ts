@@ -5,32 +5,62 @@
  * Both grids have the same directions, so they meet along rays. Sources in the star are not interpolated but integrated
  * against those functions, which is exact at its surface wherever that lies, and solutions are projected back likewise.
  */
+import { define, type Expression, formula } from "../../compiler/index.js";
 import { buildMatrix, matrixRow, transposed } from "../../dense.js";
 import { Lagrange, ultraspherical } from "../../polynomials.js";
-import type { ByDegree, Kind } from "./angles.js";
+import { type ByDegree, type Kind, SCALAR } from "./angles.js";
 import type { Ball } from "./ball.js";
 import { Rays } from "./rays.js";
+import { asField, type Field, type Sequence, valuesOf } from "./sequence.js";
 
 /** Beside a polynomial in cos χ: for a scalar, and for a vector. */
 const factorAt = (chi: number, odd: number): number => Math.cos(0.5 * chi) * Math.sin(chi) ** odd;
 
+/** ∏(x − node) over all nodes but one, for each of them. */
+function productsOfOthers(x: Expression, nodes: Float64Array): Expression[] {
+  const running = (some: Float64Array): Expression[] => {
+    const products: Expression[] = [1];
+    for (const [k, node] of some.entries()) products.push(formula`${products[k]} * (${x} - ${node})`);
+    return products;
+  };
+  const before = running(nodes);
+  const after = running(nodes.slice().reverse());
+  return Array.from(nodes, (_, j) => formula`${before[j]} * ${after[nodes.length - 1 - j]}`);
+}
+
+function transpose(values: Float64Array, rows: number, out: Float64Array): void {
+  const columns = values.length / rows;
+  for (let j = 0, n = 0; j < columns; j++)
+    for (let from = j; from < values.length; from += columns) out[n++] = values[from];
+}
+
+/** The right-hand side of Poisson's equation is the sum of a part on this grid and a part on the fluid's. */
+export interface Source<T = Expression> {
+  readonly onGrid: T;
+  readonly inFluid: T;
+}
+
 export class Poisson extends Rays {
   readonly #ball: Ball;
   readonly #scale: number;
+  readonly #chis: Float64Array;
   readonly #green: readonly ByDegree[];
-  /** cos χ and the barycentric weights of the nodes, and 1 over their two factors. */
-  readonly #nodes: readonly Float64Array[];
-  /** cos χ of the places where the fluid is integrated, and their two factors. */
-  readonly #places: readonly Float64Array[];
-  readonly #matrices: Float64Array;
-  readonly #masses: Float64Array;
-  /** How many places a ray has, and room for a field at them. */
+  /** r² dr and 1/sin χ of each node. */
+  readonly #volume: Field;
+  readonly #cosecant: Field;
+  /** How many places a ray has at which the fluid is integrated, and sin χ there. */
   readonly #count: number;
-  readonly #fine: Float64Array;
+  readonly #sine: Field;
+  /** The weight of each node of a ray in a scalar at each place: with a row for each node, and for each place. */
+  readonly #byNode: Float64Array;
+  readonly #byPlace: Float64Array;
+  /** Room for a field on this grid, at the places, and in the fluid. */
+  readonly #atNodes: Field;
+  readonly #atPlaces: Field;
+  readonly #masses: Field;
   readonly #toRadii: Float64Array;
   readonly #toPlaces: readonly Float64Array[];
   readonly #fromPlaces: readonly Float64Array[];
-  readonly #volumes: Float64Array;
 
   /** `width` is even. */
   constructor(ball: Ball, width: number, scale: number) {
@@ -43,16 +73,16 @@ export class Poisson extends Rays {
       }),
     );
     super(ball.angles, derivatives);
-    const { kernel } = ball.angles;
+    const { angles } = ball;
+    const radii = chis.map((chi) => scale * Math.tan(0.5 * chi));
+    const stretches = chis.map((chi) => scale / (2 * Math.cos(0.5 * chi) ** 2));
     this.#ball = ball;
     this.#scale = scale;
-    for (let n = 0; n < this.size; n++) {
-      const half = 0.5 * chis[n % width];
-      this.radius[n] = scale * Math.tan(half);
-      this.geometry[0][n] = (2 * Math.cos(half) ** 2) / scale;
-      this.geometry[3][n] = 1 / this.radius[n];
-    }
-    this.#volumes = this.radius.map((r, n) => (Math.PI * r * r) / (width * this.geometry[0][n]));
+    this.#chis = chis;
+    valuesOf(this.radius).set(valuesOf(this.onEveryRay(radii)));
+    valuesOf(this.radiusSlopes[0]).set(valuesOf(this.onEveryRay(stretches)));
+    this.#volume = this.onEveryRay(radii.map((r, j) => (r * r * stretches[j] * Math.PI) / width));
+    this.#cosecant = this.onEveryRay(chis.map((chi) => 1 / Math.sin(chi)));
     this.#green = this.angles.tabulate((l) => {
       // Two degrees are left free, for the gradient of a solution and its product with r.
       const count = Math.max(width - 2 - l, 0);
@@ -63,77 +93,97 @@ export class Poisson extends Rays {
         rows[i].reduce((sum, value, n) => sum - (2 * value * rows[j][n]) / (scale * ((n + l + 1) ** 2 - 0.25)), 0),
       ).values;
     });
-    const inverses = [0, 1].map((odd) => chis.map((chi) => 1 / factorAt(chi, odd)));
-    this.#nodes = [chis.map(Math.cos), chis.map((chi, j) => (-1) ** j * Math.sin(chi)), ...inverses].map((each) =>
-      kernel.copy(each),
-    );
     this.#count = 2 * Math.ceil(0.4 * width + ball.width / 4);
     const { values, masses } = ball.refinement(this.#count);
-    const places = this.#count * ball.angles.size;
-    [this.#toRadii, ...this.#toPlaces] = [values, ...masses].map((each) => kernel.copy(each.values));
-    this.#fromPlaces = masses.map((each) => kernel.copy(transposed(each).values));
-    [this.#fine, ...this.#places] = kernel.block(4, places);
-    this.#matrices = kernel.array(width * places);
-    this.#masses = kernel.array(ball.size);
+    const places = this.#count * angles.size;
+    [this.#toRadii, ...this.#toPlaces] = [values, ...masses].map((each) => angles.copy(each.values));
+    this.#fromPlaces = masses.map((each) => angles.copy(transposed(each).values));
+    [this.#sine, this.#atPlaces] = [0, 1].map(() => asField(angles.work.array(places)));
+    [this.#byNode, this.#byPlace] = [0, 1].map(() => angles.work.array(width * places));
+    [this.#atNodes] = this.newFields(1);
+    [this.#masses] = ball.newFields(1);
   }
 
-  /** After the fluid's nodes have moved. */
-  follow(): void {
-    const radius = this.#fine;
-    this.angles.alongRays(this.#ball.radius, this.#toRadii, radius);
-    const [cosines, even, odd] = this.#places;
-    const perScale = 1 / this.#scale;
-    for (let n = 0; n < radius.length; n++) {
-      const tangent = radius[n] * perScale;
-      const square = 1 / (1 + tangent * tangent);
-      cosines[n] = 2 * square - 1;
-      even[n] = Math.sqrt(square);
-      odd[n] = 2 * tangent * square * even[n];
-    }
-    const [nodes, weights] = this.#nodes;
-    const { kernel, size } = this.angles;
-    kernel.loops.interpolation(
-      cosines.byteOffset,
-      nodes.byteOffset,
-      weights.byteOffset,
-      this.#matrices.byteOffset,
-      size,
-      this.width,
-      this.#count,
+  /** After the fluid's nodes have moved. The weights are Lagrange's, with the factor of a scalar. */
+  follow(steps: Sequence): void {
+    const r = this.#atPlaces;
+    const { length } = valuesOf(r);
+    const { cosine, sine, factor } = define(
+      `tangent = r / scale
+      cosine = (1 - tangent^2) / (1 + tangent^2); sine = 2 * tangent / (1 + tangent^2); factor = sqrt((1 + cosine) / 2)`,
+      { r, scale: this.#scale },
     );
+    const nodes = this.#chis.map(Math.cos);
+    const weights = productsOfOthers(cosine, nodes).map((product, j) => {
+      const atNode = nodes.reduce((all, other, i) => (i === j ? all : all * (nodes[j] - other)), 1);
+      return formula`${product} * ${factor} / ${atNode * factorAt(this.#chis[j], 0)}`;
+    });
+    const rows = weights.map((_, j) => asField(this.#byNode.subarray(j * length, (j + 1) * length)));
+    steps.multiply([this.angles.alongRays(valuesOf(this.#ball.radius), this.#toRadii, valuesOf(r))]);
+    steps.assign([this.#sine, ...rows], [sine, ...weights]);
+    steps.add(() => transpose(this.#byNode, this.width, this.#byPlace));
   }
 
-  #between(loop: "gather" | "spread", from: Float64Array, kind: Kind, to: Float64Array): void {
-    const { kernel, size } = this.angles;
-    const before = this.#nodes[2 + Math.sign(kind)];
-    const after = this.#places[1 + Math.sign(kind)];
-    kernel.loops[loop](
-      this.#matrices.byteOffset,
-      before.byteOffset,
-      after.byteOffset,
-      from.byteOffset,
-      to.byteOffset,
-      size,
-      this.width,
-      this.#count,
-    );
+  /** From the nodes to the places, ray by ray. */
+  #interpolate(steps: Sequence): void {
+    const { width } = this;
+    const count = this.#count;
+    const products = Array.from({ length: this.angles.size }, (_, ray) => ({
+      left: valuesOf(this.#atNodes).subarray(ray * width),
+      right: this.#byNode.subarray(ray * count),
+      rightStride: this.angles.size * count,
+      out: valuesOf(this.#atPlaces).subarray(ray * count),
+      rows: 1,
+      depth: width,
+      columns: count,
+    }));
+    steps.multiply(products);
   }
 
-  /** A field that falls as 1/r, at the fluid's nodes. */
-  inFluid(field: Float64Array, kind: Kind, out: Float64Array): void {
-    this.#between("gather", field, kind, this.#fine);
-    this.angles.alongRays(this.#fine, this.#fromPlaces[Math.sign(kind)], out);
+  /** The transpose of that: it shares out the masses at the places among the nodes. */
+  #spread(steps: Sequence): void {
+    const { width } = this;
+    const count = this.#count;
+    const products = Array.from({ length: this.angles.size }, (_, ray) => ({
+      left: valuesOf(this.#atPlaces).subarray(ray * count),
+      right: this.#byPlace.subarray(ray * count * width),
+      out: valuesOf(this.#atNodes).subarray(ray * width),
+      rows: 1,
+      depth: count,
+      columns: width,
+    }));
+    steps.multiply(products);
   }
 
-  /** `field` comes with the part of the source that is on this grid, and leaves as the solution. */
-  solve(field: Float64Array, kind: Kind, inFluid: Float64Array): void {
-    const masses = this.#masses;
-    const own = this.#volumes;
-    const { volumes } = this.#ball;
-    for (let n = 0; n < field.length; n++) field[n] *= own[n];
-    for (let n = 0; n < masses.length; n++) masses[n] = inFluid[n] * volumes[n];
-    this.angles.alongRays(masses, this.#toPlaces[Math.sign(kind)], this.#fine);
-    this.#between("spread", this.#fine, kind, field);
-    this.angles.byHarmonic(field, kind, this.#green, field);
+  /** A vector has sin χ as a further factor. This is its inverse at the nodes, and itself at the places. */
+  #factorsOf(kind: Kind): Expression[] {
+    return kind === SCALAR ? [1, 1] : [this.#cosecant, this.#sine];
+  }
+
+  /** What falls as 1/r on this grid, as a field of the fluid's. */
+  inFluid(steps: Sequence, value: Expression, kind: Kind): Field {
+    const [atNode, atPlace] = this.#factorsOf(kind);
+    const [out] = this.#ball.newFields(1);
+    steps.assign([this.#atNodes], [formula`${value} * ${atNode}`]);
+    this.#interpolate(steps);
+    steps.assign([this.#atPlaces], [formula`${this.#atPlaces} * ${atPlace}`]);
+    steps.multiply([this.angles.alongRays(valuesOf(this.#atPlaces), this.#fromPlaces[Math.sign(kind)], valuesOf(out))]);
+    return out;
+  }
+
+  /** The source may hold `out`, as it was before. */
+  solve(steps: Sequence, { onGrid, inFluid }: Source, kind: Kind, out: Field = this.newFields(1)[0]): Field {
+    const { angles } = this;
+    const [atNode, atPlace] = this.#factorsOf(kind);
+    const masses = this.#atNodes;
+    steps.assign([this.#masses], [formula`${inFluid} * ${this.#ball.volume}`]);
+    steps.multiply([
+      angles.alongRays(valuesOf(this.#masses), this.#toPlaces[Math.sign(kind)], valuesOf(this.#atPlaces)),
+    ]);
+    steps.assign([this.#atPlaces], [formula`${this.#atPlaces} * ${atPlace}`]);
+    this.#spread(steps);
+    steps.assign([masses], [formula`${masses} * ${atNode} + ${onGrid} * ${this.#volume}`]);
+    steps.multiply(angles.byHarmonic(valuesOf(masses), kind, this.#green, valuesOf(out)));
+    return out;
   }
 }

@@ -1,71 +1,63 @@
 /** Radial nodes along every direction, and the Cartesian gradient of a field on them. */
+import { formula } from "../../compiler/index.js";
+import { type Vector, vector } from "../../compiler/tensors.js";
 import type { Dense } from "../../dense.js";
-import type { Angles, Kind } from "./angles.js";
+import { type Angles, type Frame, type Kind, SCALAR } from "./angles.js";
+import { asField, type Field, type Sequence, valuesOf } from "./sequence.js";
 
 export class Rays {
   readonly angles: Angles;
   readonly width: number;
   readonly size: number;
-  readonly radius: Float64Array;
-  /** 1/∂ₓr, ∂θ r, ∂φ r and 1/r; then the unit vectors of r and θ, and x and y of that of φ over sin θ. */
-  readonly geometry: readonly Float64Array[];
-  /** ∂ₓ, ∂θ and ∂φ of the last field. */
-  readonly slopes: readonly Float64Array[];
+  readonly frame: Frame;
+  readonly radius: Field;
+  /** ∂ₓr, ∂θ r and ∂φ r, for the grid's own radial coordinate x. */
+  readonly radiusSlopes: readonly Field[];
   readonly #derivatives: readonly Float64Array[];
 
   /** The derivatives in x act from the right, on a field that is even and on one that is odd through the centre. */
   constructor(angles: Angles, derivatives: readonly Dense[]) {
-    const { kernel, sines, cosines, phis } = angles;
     this.angles = angles;
     this.width = derivatives[0].rows;
-    this.size = derivatives[0].rows * angles.size;
-    this.#derivatives = derivatives.map(({ values }) => kernel.copy(values));
-    this.radius = kernel.array(this.size);
-    this.geometry = kernel.block(12, this.size);
-    this.slopes = kernel.block(3, this.size);
-    for (let a = 0; a < angles.size; a++) {
-      const x = Math.cos(phis[a]);
-      const y = Math.sin(phis[a]);
-      const sine = sines[a];
-      const cosine = cosines[a];
-      for (const [k, value] of [
-        sine * x,
-        sine * y,
-        cosine,
-        cosine * x,
-        cosine * y,
-        -sine,
-        -y / sine,
-        x / sine,
-      ].entries())
-        this.geometry[4 + k].fill(value, a * this.width, (a + 1) * this.width);
-    }
+    this.size = this.width * angles.size;
+    this.frame = angles.frame(this.width);
+    [this.radius, ...this.radiusSlopes] = this.newFields(4);
+    this.#derivatives = derivatives.map(({ values }) => angles.copy(values));
   }
 
-  /** The Cartesian components of the unit vector of r. */
-  get outwards(): readonly Float64Array[] {
-    return this.geometry.slice(4, 7);
+  newFields(count: number): Field[] {
+    return Array.from({ length: count }, () => asField(this.angles.work.array(this.size)));
   }
 
-  /** ∂ₓ, into the first of the slopes. */
-  deriveAlong(field: Float64Array, isOdd: boolean): Float64Array {
-    this.angles.alongRays(field, this.#derivatives[Number(isOdd)], this.slopes[0]);
-    return this.slopes[0];
+  /** The field that has these values along every ray. */
+  onEveryRay(values: ArrayLike<number>): Field {
+    return asField(this.angles.copy(new Float64Array(this.size).map((_, n) => values[n % this.width])));
   }
 
-  derive(field: Float64Array, kind: Kind): void {
-    this.deriveAlong(field, kind > 0);
-    this.angles.derive(field, kind, this.slopes[1], this.slopes[2]);
+  /** ∂ₓ, ∂θ and ∂φ of a field that is even or odd through the centre. */
+  derive(
+    steps: Sequence,
+    field: Field,
+    kind: Kind,
+    isOdd: boolean,
+    slopes: readonly Field[] = this.newFields(3),
+  ): readonly Field[] {
+    const [along, polar, azimuthal] = slopes.map(valuesOf);
+    steps.multiply([
+      this.angles.alongRays(valuesOf(field), this.#derivatives[Number(isOdd)], along),
+      ...this.angles.derive(valuesOf(field), kind, polar, azimuthal),
+    ]);
+    return slopes;
   }
 
-  /** Into `first` and the two arrays that follow it. */
-  gradient(field: Float64Array, kind: Kind, first: Float64Array): void {
-    this.derive(field, kind);
-    this.angles.kernel.loops.gradient(
-      this.geometry[0].byteOffset,
-      this.slopes[0].byteOffset,
-      first.byteOffset,
-      8 * this.size,
-    );
+  gradient(steps: Sequence, field: Field, kind: Kind): Vector {
+    const { outwards, south, east, sine } = this.frame;
+    const r = this.radius;
+    const [r_x, r_theta, r_phi] = this.radiusSlopes;
+    const [f_x, f_theta, f_phi] = this.derive(steps, field, kind, kind !== SCALAR);
+    const radial = formula`${f_x} / ${r_x}`;
+    const polar = formula`(${f_theta} - ${radial} * ${r_theta}) / ${r}`;
+    const azimuthal = formula`(${f_phi} - ${radial} * ${r_phi}) / (${r} * ${sine})`;
+    return vector((i) => formula`${radial} * ${outwards[i]} + ${polar} * ${south[i]} + ${azimuthal} * ${east[i]}`);
   }
 }

@@ -1,6 +1,10 @@
 /** What is recorded of an oscillating star. */
+import { define, formula } from "../../../numerics/compiler/index.js";
+import { scaled, symmetric } from "../../../numerics/compiler/tensors.js";
 import { dot } from "../../../numerics/dense.js";
 import { SCALAR } from "../../../numerics/spectral/ball/angles.js";
+import { Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
+import { speedSquared } from "./equations.js";
 import type { MovingStar } from "./star.js";
 
 /** The harmonics 00, 20, 22 cos and 22 sin in a direction, with a mean square of 1. */
@@ -20,24 +24,55 @@ interface Integrals {
   readonly moments: Float64Array;
 }
 
+/**
+ * The baryon mass, and the waves by the stress formula with the density ψ⁶Γρ, the velocity U_i, and a potential that is
+ * two parts Newton's and one part (1 − ψ⁴)/2 (Servignat & Novak 2025, equations 29 to 38). The function that it returns
+ * integrates over the star as it was last placed.
+ */
+function integrator({ work, ball, grid, fluid, matter }: MovingStar, inclination: number): () => Integrals {
+  const { angles, size, radius } = ball;
+  const { H, U, psi } = fluid;
+  const steps = new Sequence(work);
+  const [rho] = steps.keep(size, [formula`${matter.inertia} * exp(-${H})`]);
+  grid.follow(steps);
+  const solution = grid.solve(steps, { onGrid: 0, inFluid: formula`${4 * Math.PI} * ${rho}` }, SCALAR);
+  const newton = grid.inFluid(steps, solution, SCALAR);
+  const [potential] = steps.keep(size, [formula`(2 * ${newton} + (1 - ${psi}^4) / 2) / 3`]);
+  const dPhi = ball.gradient(steps, potential, SCALAR);
+  const x = scaled(radius, ball.frame.outwards);
+  const mass = formula`${psi}^6 * ${rho} / sqrt(1 - ${speedSquared(fluid)}) * ${ball.volume}`;
+  const stress = symmetric((i, j) => formula`2 * ${U[i]} * ${U[j]} - ${x[i]} * ${dPhi[j]} - ${x[j]} * ${dPhi[i]}`);
+  const [[xx, xy], [, yy], [, , zz]] = stress;
+  const { plus, cross } = define(
+    "plus = mass * (cosine^2 * xx + (1 - cosine^2) * zz - yy); cross = mass * 2 * cosine * xy",
+    { mass, xx, xy, yy, zz, cosine: Math.cos(inclination) },
+  );
+  const waves = [angles.polar > 1 ? plus : 0, angles.azimuthal > 2 ? cross : 0];
+  const densities = steps.keep(size, [formula`${mass} * ${radius}^2`, mass, ...waves]);
+  const ones = work.array(ball.width).fill(1);
+  const [moments, ...others] = densities.map(() => work.array(angles.size));
+  steps.multiply([moments, ...others].map((sums, k) => angles.alongRays(valuesOf(densities[k]), ones, sums)));
+  return () => {
+    steps.run();
+    const [baryons, plus, cross] = others.map((sums) => dot(angles.weights, sums));
+    return { baryons, plus, cross, moments: moments.slice() };
+  };
+}
+
 export class Measure {
   readonly #star: MovingStar;
-  readonly #inclination: number;
-  readonly #potential: Float64Array;
-  readonly #inFluid: readonly Float64Array[];
+  readonly #integrals: () => Integrals;
   readonly #distance: number;
   readonly #resting: Integrals;
   /** Each harmonic times the weights of the directions. Those that the symmetry forbids are 0. */
   readonly #harmonics: readonly (readonly [string, Float64Array])[];
 
-  /** The inclination is that of the observer from the axis, in radians, and the distance is in km. */
+  /** The star must be at rest. The inclination is that of the observer from the axis, in radians, and the distance is in km. */
   constructor(star: MovingStar, inclination: number, distance: number) {
-    const { kernel, weights, cosines, phis, polar, azimuthal } = star.ball.angles;
+    const { weights, cosines, phis, polar, azimuthal } = star.ball.angles;
     this.#star = star;
-    this.#inclination = inclination;
-    this.#potential = kernel.array(star.grid.size);
-    this.#inFluid = kernel.block(5, star.ball.size);
-    star.place(new Float64Array(star.size));
+    this.#integrals = integrator(star, inclination);
+    star.place();
     this.#distance = distance;
     this.#resting = this.#integrals();
     const allowed = azimuthal > 2 ? 4 : polar > 1 ? 2 : 1;
@@ -55,61 +90,21 @@ export class Measure {
     );
   }
 
-  /**
-   * The baryon mass, and the waves by the stress formula with the density ψ⁶Γρ, the velocity U_i, and a potential that is
-   * two parts Newton's and one part (1 − ψ⁴)/2 (Servignat & Novak 2025, equations 29 to 38).
-   */
-  #integrals(): Integrals {
-    const { ball, grid, fields, matter } = this.#star;
-    const [density, potential, gx, gy, gz] = this.#inFluid;
-    const [h, ux, uy, uz, psi] = fields;
-    const [x, y, z] = ball.outwards;
-    for (let n = 0; n < ball.size; n++) density[n] = matter.inertia[n] * Math.exp(-h[n]);
-    grid.follow();
-    grid.solve(this.#potential.fill(0), SCALAR, density);
-    grid.inFluid(this.#potential, SCALAR, potential);
-    for (let n = 0; n < ball.size; n++) potential[n] = (8 * Math.PI * potential[n] + 0.5 * (1 - psi[n] ** 4)) / 3;
-    ball.gradient(potential, SCALAR, gx);
-    const moments = new Float64Array(ball.angles.size);
-    let baryons = 0;
-    let xx = 0;
-    let yy = 0;
-    let zz = 0;
-    let xy = 0;
-    for (let n = 0; n < ball.size; n++) {
-      const psi2 = psi[n] * psi[n];
-      const r = ball.radius[n];
-      const speed = (ux[n] * ux[n] + uy[n] * uy[n] + uz[n] * uz[n]) / (psi2 * psi2);
-      const a = Math.floor(n / ball.width);
-      const own = (ball.volumes[n] * density[n] * psi2 * psi2 * psi2) / Math.sqrt(1 - speed);
-      const mass = ball.angles.weights[a] * own;
-      moments[a] += own * r * r;
-      baryons += mass;
-      xx += 2 * mass * (ux[n] * ux[n] - r * x[n] * gx[n]);
-      yy += 2 * mass * (uy[n] * uy[n] - r * y[n] * gy[n]);
-      zz += 2 * mass * (uz[n] * uz[n] - r * z[n] * gz[n]);
-      xy += mass * (2 * ux[n] * uy[n] - r * (x[n] * gy[n] + y[n] * gx[n]));
-    }
-    const cosine = Math.cos(this.#inclination);
-    const plus = ball.angles.polar > 1 ? cosine * cosine * xx + (1 - cosine * cosine) * zz - yy : 0;
-    return { baryons, plus, cross: ball.angles.azimuthal > 2 ? 2 * cosine * xy : 0, moments };
-  }
-
   /** The series of an `Oscillation`, but for the time. */
-  of(state: Float64Array): Record<string, number> {
+  series(): Record<string, number> {
     const star = this.#star;
     const resting = this.#resting;
-    const { equilibrium, ball } = star;
-    star.place(state);
+    const { equilibrium, change, ball } = star;
+    star.place();
     const { baryons, plus, cross, moments } = this.#integrals();
-    const harmonicsOf = (prefix: string, change: Float64Array, whole: Float64Array): [string, number][] =>
-      this.#harmonics.map(([name, weights]) => [prefix + name, dot(weights, change) / dot(ball.angles.weights, whole)]);
+    const harmonicsOf = (prefix: string, part: Float64Array, whole: Float64Array): [string, number][] =>
+      this.#harmonics.map(([name, weights]) => [prefix + name, dot(weights, part) / dot(ball.angles.weights, whole)]);
     return {
       plus: (plus - resting.plus) / this.#distance,
       cross: (cross - resting.cross) / this.#distance,
-      centralEnthalpy: this.#central(state) / this.#central(equilibrium.fields[0]),
+      centralEnthalpy: this.#central(valuesOf(change.H)) / this.#central(valuesOf(equilibrium.fields.H)),
       baryonMass: baryons / resting.baryons - 1,
-      ...Object.fromEntries(harmonicsOf("surface", state.subarray(5 * ball.size), equilibrium.surface)),
+      ...Object.fromEntries(harmonicsOf("surface", valuesOf(change.surface), valuesOf(equilibrium.fields.surface))),
       ...Object.fromEntries(
         harmonicsOf(
           "moment",

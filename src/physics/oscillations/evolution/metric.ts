@@ -8,206 +8,167 @@
  *
  * The matter comes with its evolved ψ, so only the lapse needs an iteration.
  */
+import { define, directional, formula } from "../../../numerics/compiler/index.js";
+import {
+  contracted,
+  inner,
+  kronecker,
+  type Matrix,
+  overAxes,
+  scaled,
+  symmetric,
+  times,
+  upperEntries,
+  type Vector,
+  vector,
+} from "../../../numerics/compiler/tensors.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { COMPONENTS, SCALAR } from "../../../numerics/spectral/ball/angles.js";
 import type { Ball } from "../../../numerics/spectral/ball/ball.js";
-import type { Poisson } from "../../../numerics/spectral/ball/poisson.js";
-
-/** At the fluid's nodes. */
-export interface Matter {
-  readonly psi: Float64Array;
-  readonly velocity: readonly Float64Array[];
-  readonly pressure: Float64Array;
-  /** ε + p */
-  readonly inertia: Float64Array;
-}
+import type { Poisson, Source } from "../../../numerics/spectral/ball/poisson.js";
+import { asField, type Field, Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
+import { PAIR } from "../../../numerics/vectors.js";
+import { type Fluid, type Gauge, type Spacetime, speedSquared, type Thermodynamics } from "./equations.js";
 
 /** Of the lapse's change from equilibrium; and of the lapse itself, where rounding ends the iteration. */
 const TOLERANCE = 3e-5;
 const ROUNDING = 2e-15;
 const MOST_ROUNDS = 60;
+/** A round of the lapse overshoots by about this times ψ − 1 at the centre. */
+const OVERSHOOT = 0.7;
+
+/** Of the matter: the factor of U_i in S_i, and those of 1 and of Nψ in the two scalar equations. */
+const SOURCES = `
+  E = inertia / (1 - U2) - pressure
+  trS = 3 * pressure + (E + pressure) * U2
+  perVelocity = E + pressure
+  ofPsi = -2 * π * psi^5 * E
+  ofLapse = 2 * π * psi^4 * (E + 2 * trS)`;
 
 export class Metric {
-  /** At the fluid's nodes, less their values for the star at rest: ψ, Nψ and β^i. */
-  readonly changes: readonly Float64Array[];
   readonly #ball: Ball;
   readonly #grid: Poisson;
+  readonly #steps: Sequence;
   /** On the grid: ψ − 1, Nψ − 1 and β^i, now and in equilibrium. */
-  readonly #fields: readonly Float64Array[];
-  readonly #resting: readonly Float64Array[];
-  readonly #curvature: readonly Float64Array[];
-  readonly #square: Float64Array;
-  readonly #slopes: readonly Float64Array[];
-  readonly #spare: Float64Array;
-  /** In the fluid: S_i, and the factors of 1 and of Nψ in the two scalar equations. */
-  readonly #sources: readonly Float64Array[];
-  readonly #source: Float64Array;
+  readonly #fields: readonly Field[];
+  readonly #resting: readonly Field[];
+  /** At the fluid's nodes: the differences of those. */
+  readonly #changes: readonly Field[];
 
-  constructor(ball: Ball, grid: Poisson) {
-    const { kernel } = ball.angles;
+  constructor(ball: Ball, grid: Poisson, fluid: Fluid, { pressure, inertia }: Thermodynamics) {
+    const steps = new Sequence(ball.angles.work);
     this.#ball = ball;
     this.#grid = grid;
-    [this.#fields, this.#resting, this.#curvature, this.#slopes] = [5, 5, 9, 6].map((count) =>
-      kernel.block(count, grid.size),
+    this.#steps = steps;
+    this.#fields = grid.newFields(5);
+    this.#resting = grid.newFields(5);
+    const [psi, lapsePsi, ...beta] = this.#fields;
+    const matter = define(SOURCES, { psi: fluid.psi, U2: speedSquared(fluid), pressure, inertia, π: Math.PI });
+    const momentum = scaled(matter.perVelocity, fluid.U);
+    const [ofPsi, ofLapse, ...S] = steps.keep(ball.size, [matter.ofPsi, matter.ofLapse, ...momentum]);
+    grid.follow(steps);
+
+    const ofX = scaled(formula`${8 * Math.PI} * ${fluid.psi}^6`, S);
+    const { A, A2 } = this.#curvature(this.#solveVector({ onGrid: [0, 0, 0], inFluid: ofX }, grid.newFields(3)));
+    grid.solve(steps, { onGrid: formula`-${A2} / (8 * (1 + ${psi})^7)`, inFluid: ofPsi }, SCALAR, psi);
+    this.#solveLapse({ onGrid: formula`7 * ${A2} / (8 * (1 + ${psi})^8)`, inFluid: ofLapse });
+
+    const [dPsi, dLapsePsi] = [psi, lapsePsi].map((field) => grid.gradient(steps, field, SCALAR));
+    const lapsePerPsi6 = formula`(1 + ${lapsePsi}) / (1 + ${psi})^7`;
+    const slopes = vector((i) =>
+      directional([
+        [psi, dPsi[i]],
+        [lapsePsi, dLapsePsi[i]],
+      ])(lapsePerPsi6),
     );
-    [this.#square, this.#spare] = kernel.block(2, grid.size);
-    this.changes = kernel.block(5, ball.size);
-    this.#sources = kernel.block(5, ball.size);
-    this.#source = kernel.array(ball.size);
+    const N = formula`(1 + ${grid.inFluid(steps, lapsePsi, SCALAR)}) / ${fluid.psi}`;
+    const onGrid = steps.keep(grid.size, scaled(2, times(A, slopes)));
+    this.#solveVector({ onGrid, inFluid: scaled(formula`${16 * Math.PI} * ${N}`, S) }, beta);
+
+    const kinds = [SCALAR, SCALAR, ...COMPONENTS] as const;
+    this.#changes = this.#fields.map((field, k) =>
+      grid.inFluid(steps, formula`${field} - ${this.#resting[k]}`, kinds[k]),
+    );
   }
 
-  /** By four scalar equations (Oohara, Nakamura & Shibata 1997). `vector` comes with the source on the grid. */
-  #solveVector(vector: readonly Float64Array[], weight: Float64Array): void {
+  /** ΔV + ⅓∇(∇·V) = source, by four scalar equations (Oohara, Nakamura & Shibata 1997). */
+  #solveVector({ onGrid, inFluid }: Source<Vector>, V: readonly Field[]): readonly Field[] {
     const grid = this.#grid;
-    const ball = this.#ball;
-    const potential = this.#spare;
-    const source = this.#source;
-    const slopes = this.#slopes;
-    const [x, y, z] = grid.outwards;
-    const [vx, vy, vz] = vector;
-    const [sx, sy, sz] = this.#sources;
-    const [nx, ny, nz] = ball.outwards;
-    const far = grid.radius;
-    const near = ball.radius;
-    for (let n = 0; n < potential.length; n++) potential[n] = -far[n] * (x[n] * vx[n] + y[n] * vy[n] + z[n] * vz[n]);
-    for (let n = 0; n < source.length; n++)
-      source[n] = -near[n] * weight[n] * (nx[n] * sx[n] + ny[n] * sy[n] + nz[n] * sz[n]);
-    grid.solve(potential, SCALAR, source);
-    for (let i = 0; i < 3; i++) {
-      const momentum = this.#sources[i];
-      for (let n = 0; n < source.length; n++) source[n] = weight[n] * momentum[n];
-      grid.solve(vector[i], COMPONENTS[i], source);
-    }
-    for (let n = 0; n < potential.length; n++) potential[n] += far[n] * (x[n] * vx[n] + y[n] * vy[n] + z[n] * vz[n]);
-    grid.gradient(potential, SCALAR, slopes[0]);
-    for (let i = 0; i < 3; i++) {
-      const own = vector[i];
-      const slope = slopes[i];
-      for (let n = 0; n < own.length; n++) own[n] -= 0.125 * slope[n];
-    }
+    const steps = this.#steps;
+    const [far, near] = [grid, this.#ball].map(({ radius, frame }) => scaled(radius, frame.outwards));
+    const moment = { onGrid: formula`-${inner(far, onGrid)}`, inFluid: formula`-${inner(near, inFluid)}` };
+    const potential = grid.solve(steps, moment, SCALAR);
+    for (const [i, kind] of COMPONENTS.entries())
+      grid.solve(steps, { onGrid: onGrid[i], inFluid: inFluid[i] }, kind, V[i]);
+    steps.assign([potential], [formula`${potential} + ${inner(far, V)}`]);
+    const slopes = grid.gradient(steps, potential, SCALAR);
+    steps.assign(
+      V,
+      vector((i) => formula`${V[i]} - ${slopes[i]} / 8`),
+    );
+    return V;
   }
 
-  #solveCurvature({ psi, velocity: [ux, uy, uz], pressure, inertia }: Matter): void {
-    const [sx, sy, sz, energy, stress] = this.#sources;
-    const [weight] = this.changes;
-    const square = this.#square;
-    for (let n = 0; n < psi.length; n++) {
-      const psi4 = psi[n] * psi[n] * psi[n] * psi[n];
-      const speed = (ux[n] * ux[n] + uy[n] * uy[n] + uz[n] * uz[n]) / psi4;
-      const moving = inertia[n] / (1 - speed);
-      sx[n] = moving * ux[n];
-      sy[n] = moving * uy[n];
-      sz[n] = moving * uz[n];
-      energy[n] = -2 * Math.PI * psi4 * psi[n] * (moving - pressure[n]);
-      stress[n] = 2 * Math.PI * psi4 * (moving * (1 + 2 * speed) + 5 * pressure[n]);
-      weight[n] = 8 * Math.PI * psi4 * psi[n] * psi[n];
-    }
-    const vector = this.#fields.slice(2).map((component) => component.fill(0));
-    this.#solveVector(vector, weight);
-    for (let i = 0; i < 3; i++) this.#grid.gradient(vector[i], COMPONENTS[i], this.#curvature[3 * i]);
-    const [xx, xy, xz, yx, yy, yz, zx, zy, zz] = this.#curvature;
-    for (let n = 0; n < square.length; n++) {
-      const mean = (xx[n] + yy[n] + zz[n]) / 3;
-      xx[n] = 2 * (xx[n] - mean);
-      yy[n] = 2 * (yy[n] - mean);
-      zz[n] = 2 * (zz[n] - mean);
-      xy[n] += yx[n];
-      xz[n] += zx[n];
-      yz[n] += zy[n];
-      square[n] = xx[n] * xx[n] + yy[n] * yy[n] + zz[n] * zz[n] + 2 * (xy[n] * xy[n] + xz[n] * xz[n] + yz[n] * yz[n]);
-    }
+  /** Â = LX, and its square. */
+  #curvature(X: readonly Field[]): { A: Matrix; A2: Field } {
+    const dX = X.map((component, i) => this.#grid.gradient(this.#steps, component, COMPONENTS[i]));
+    const divergence = overAxes((i) => dX[i][i]);
+    const A = symmetric((i, j) => formula`${dX[i][j]} + ${dX[j][i]} - 2 / 3 * ${divergence} * ${kronecker(i, j)}`);
+    const [A2, ...entries] = this.#steps.keep(this.#grid.size, [contracted(A, A), ...upperEntries(A)]);
+    return { A: symmetric((i, j) => entries[PAIR[3 * i + j]]), A2 };
   }
 
-  #solvePsi(): void {
-    const [psi] = this.#fields;
-    const square = this.#square;
-    for (let n = 0; n < psi.length; n++) {
-      const cube = (1 + psi[n]) * (1 + psi[n]) * (1 + psi[n]);
-      psi[n] = -square[n] / (8 * cube * cube * (1 + psi[n]));
-    }
-    this.#grid.solve(psi, SCALAR, this.#sources[3]);
-  }
-
-  /** From its last value. Each round overshoots by about the compactness, and is shortened to match. */
-  #solveLapse(): void {
+  /** Δ(Nψ) = Nψ times a factor, by rounds from its last value. Each is shortened by as much as it would overshoot. */
+  #solveLapse(factor: Source): void {
+    const grid = this.#grid;
+    const { work } = grid.angles;
     const [psi, lapsePsi] = this.#fields;
-    const grid = this.#grid;
-    const next = this.#spare;
-    const source = this.#source;
-    const stress = this.#sources[4];
-    const [factor] = this.#slopes;
-    const square = this.#square;
-    const resting = this.#resting[1];
-    for (let n = 0; n < psi.length; n++) {
-      const fourth = (1 + psi[n]) * (1 + psi[n]) * (1 + psi[n]) * (1 + psi[n]);
-      factor[n] = (0.875 * square[n]) / (fourth * fourth);
-    }
-    const part = 1 / (1 + 0.7 * psi[0]);
-    for (let round = 0, [step, change] = [1, 0]; step > TOLERANCE * change + ROUNDING && round < MOST_ROUNDS; round++) {
-      grid.inFluid(lapsePsi, SCALAR, source);
-      for (let n = 0; n < source.length; n++) source[n] = (1 + source[n]) * stress[n];
-      for (let n = 0; n < next.length; n++) next[n] = (1 + lapsePsi[n]) * factor[n];
-      grid.solve(next, SCALAR, source);
-      step = change = 0;
-      for (let n = 0; n < next.length; n++) {
-        step = Math.max(step, Math.abs(next[n] - lapsePsi[n]));
-        lapsePsi[n] += part * (next[n] - lapsePsi[n]);
-        change = Math.max(change, Math.abs(lapsePsi[n] - resting[n]));
+    const part = work.array(1);
+    const round = new Sequence(work);
+    const onGrid = formula`(1 + ${lapsePsi}) * ${factor.onGrid}`;
+    const inFluid = formula`(1 + ${grid.inFluid(round, lapsePsi, SCALAR)}) * ${factor.inFluid}`;
+    const miss = formula`${grid.solve(round, { onGrid, inFluid }, SCALAR)} - ${lapsePsi}`;
+    const next = formula`${lapsePsi} + ${asField(part)} * ${miss}`;
+    const [misses, changes] = grid.newFields(2);
+    round.assign([lapsePsi, misses, changes], [next, miss, formula`${next} - ${this.#resting[1]}`]);
+    this.#steps.add(() => {
+      part[0] = 1 / (1 + OVERSHOOT * valuesOf(psi)[0]);
+      for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
+        round.run();
+        const left = (1 - part[0]) * maxAbs(valuesOf(misses));
+        if (!(left > TOLERANCE * maxAbs(valuesOf(changes)) + ROUNDING)) return;
       }
-      // What is left after it is smaller by about this.
-      step *= 1 - part;
-    }
+    });
   }
 
-  #solveShift(matter: Matter): void {
-    const [psi, lapsePsi, bx, by, bz] = this.#fields;
-    const grid = this.#grid;
-    const [weight] = this.changes;
-    const [px, py, pz, lx, ly, lz] = this.#slopes;
-    const [xx, xy, xz, , yy, yz, , , zz] = this.#curvature;
-    grid.gradient(psi, SCALAR, px);
-    grid.gradient(lapsePsi, SCALAR, lx);
-    for (let n = 0; n < psi.length; n++) {
-      const inverse = 1 / (1 + psi[n]);
-      const cube = inverse * inverse * inverse;
-      const factor = 2 * cube * cube * inverse;
-      const ratio = 7 * (1 + lapsePsi[n]) * inverse;
-      const x = factor * (lx[n] - ratio * px[n]);
-      const y = factor * (ly[n] - ratio * py[n]);
-      const z = factor * (lz[n] - ratio * pz[n]);
-      bx[n] = xx[n] * x + xy[n] * y + xz[n] * z;
-      by[n] = xy[n] * x + yy[n] * y + yz[n] * z;
-      bz[n] = xz[n] * x + yz[n] * y + zz[n] * z;
-    }
-    grid.inFluid(lapsePsi, SCALAR, weight);
-    for (let n = 0; n < weight.length; n++) weight[n] = (16 * Math.PI * (1 + weight[n])) / matter.psi[n];
-    this.#solveVector([bx, by, bz], weight);
+  /** For the fluid as it is now. */
+  solve(): void {
+    this.#steps.run();
   }
 
-  solve(matter: Matter): void {
-    const change = this.#spare;
-    this.#grid.follow();
-    this.#solveCurvature(matter);
-    this.#solvePsi();
-    this.#solveLapse();
-    this.#solveShift(matter);
-    for (const [k, field] of this.#fields.entries()) {
-      const resting = this.#resting[k];
-      for (let n = 0; n < change.length; n++) change[n] = field[n] - resting[n];
-      this.#grid.inFluid(change, k < 2 ? SCALAR : COMPONENTS[k - 2], this.changes[k]);
-    }
+  /** The last solution at the fluid's nodes, as a change of the equilibrium's metric there. */
+  addedTo({ psi, N, beta }: Spacetime): Gauge {
+    const [ofPsi, ofLapsePsi, ...ofBeta] = this.#changes;
+    return {
+      N: formula`(${N} * ${psi} + ${ofLapsePsi}) / (${psi} + ${ofPsi})`,
+      beta: vector((i) => formula`${beta[i]} + ${ofBeta[i]}`),
+    };
   }
 
-  /** Takes this matter for the equilibrium. */
-  settle(matter: Matter): void {
-    for (let round = 0; round === 0 || (maxAbs(this.changes[1]) > ROUNDING && round < MOST_ROUNDS); round++) {
-      this.solve(matter);
-      for (const [k, field] of this.#fields.entries()) this.#resting[k].set(field);
+  /** Takes the fluid as it is now for the equilibrium. */
+  settle(): void {
+    for (
+      let round = 0;
+      round === 0 || (maxAbs(valuesOf(this.#changes[1])) > ROUNDING && round < MOST_ROUNDS);
+      round++
+    ) {
+      this.solve();
+      for (const [k, field] of this.#fields.entries()) valuesOf(this.#resting[k]).set(valuesOf(field));
     }
   }
 
   /** Forgets the last solution, which is otherwise the guess for the next. */
   forget(): void {
-    for (const [k, field] of this.#fields.entries()) field.set(this.#resting[k]);
+    for (const [k, field] of this.#fields.entries()) valuesOf(field).set(valuesOf(this.#resting[k]));
   }
 }

@@ -5,8 +5,10 @@ import { joinRemarks, type Remarks } from "../../../core/diagnostics.js";
 import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
 import { KILOPARSEC_KM, LIGHT_KM_PER_SECOND } from "../../../core/units.js";
+import { formula } from "../../../numerics/compiler/index.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { type History, inStretches, type Simulation, simulate } from "../../../numerics/simulation.js";
+import { Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
 import type { Eos } from "../../eos/eos.js";
 import type { RotatingOptions } from "../../rotating/request.js";
 import { oneStar } from "../../rotating/sequence.js";
@@ -62,20 +64,23 @@ function chooseLayout(
 }
 
 /** A squeeze that is gone at the surface, and tides of m = 0 and 2. They change neither the mass nor, at first order, the metric. */
-function initialKick(star: MovingStar, speed: number, { polar, azimuthal }: Layout): Float64Array {
-  const { ball, equilibrium } = star;
-  const state = new Float64Array(star.size);
-  const psi = equilibrium.fields[4];
-  const size = maxAbs(equilibrium.surface);
+function kick(star: MovingStar, speed: number, { polar, azimuthal }: Layout): void {
+  const { ball, change } = star;
+  const { psi, surface } = star.equilibrium.fields;
   const zonal = polar > 1 ? 0.2 : 0;
   const sectoral = azimuthal > 2 ? 0.3 : 0;
-  for (const [i, tide] of [zonal + sectoral, zonal - sectoral, -2 * zonal].entries())
-    for (let n = 0; n < ball.size; n++)
-      state[(1 + i) * ball.size + n] =
-        (speed * psi[n] ** 4 * ball.outwards[i][n] * ball.radius[n] * (tide + 1 - ball.nodes[n % ball.width] ** 2)) /
-        size;
-  star.filter(state);
-  return state;
+  const squeeze = ball.onEveryRay(ball.nodes.map((x) => 1 - x * x));
+  const size = formula`${speed} * ${psi}^4 * ${ball.radius} / ${maxAbs(valuesOf(surface))}`;
+  const tides = [zonal + sectoral, zonal - sectoral, -2 * zonal];
+  const steps = new Sequence(star.work);
+  steps.assign(
+    change.U,
+    tides.map((tide, i) => formula`${size} * ${ball.frame.outwards[i]} * (${tide} + ${squeeze})`),
+  );
+  star.filter(steps, change);
+  star.state.fill(0);
+  star.place();
+  steps.run();
 }
 
 /** What a run is made from, whatever its grid. */
@@ -106,12 +111,13 @@ class Ringing implements Simulation {
     this.layout = chooseLayout(star, { ...options, resolution });
     const moving = new MovingStar(eos, star, this.layout);
     this.#measure = new Measure(moving, (inclination * Math.PI) / 180, distance * KILOPARSEC_KM);
-    this.#state = initialKick(moving, amplitude * Math.sqrt(eos.soundSpeedSquared(star.centralEnthalpy)), this.layout);
+    this.#state = moving.state;
     this.stepper = new Stepper(
       moving,
       interval * LIGHT_KM_PER_SECOND,
       LIGHT_KM_PER_SECOND / (FEWEST_STEPS * Math.abs(overtone)),
     );
+    kick(moving, amplitude * Math.sqrt(eos.soundSpeedSquared(star.centralEnthalpy)), this.layout);
     this.sampling = {
       interval,
       step: interval / this.stepper.stepsPerSample,
@@ -130,12 +136,12 @@ class Ringing implements Simulation {
   }
 
   advance(sample: number): string | undefined {
-    const fault = this.stepper.advance(this.#state);
+    const fault = this.stepper.advance();
     return fault && `The run stopped at ${short(1e3 * sample * this.sampling.interval, 4)} ms, because ${fault}.`;
   }
 
   record(sample: number): Record<string, number> {
-    return { time: 1e3 * sample * this.sampling.interval, ...this.#measure.of(this.#state) };
+    return { time: 1e3 * sample * this.sampling.interval, ...this.#measure.series() };
   }
 }
 
@@ -243,7 +249,7 @@ class Oscillator {
 export function planOscillation(eos: Eos, options: OscillationOptions): Computation<Oscillation> {
   const oscillator = new Oscillator(eos, options);
   const stretches = inStretches(oscillator.simulation, "oscillate-1", (history) => oscillator.outcome(history));
-  return { ...stretches, revision: 2, defaults: { star: oscillator.choice } };
+  return { ...stretches, revision: 3, defaults: { star: oscillator.choice } };
 }
 
 /** Kicks a rotating star, follows it in time, and finds its frequencies. For a static star `stellarModes` is far quicker. */

@@ -1,7 +1,10 @@
 /** Steps an oscillating star by the classical Runge–Kutta method, with an exponential filter after each step. */
+import type { Loop } from "../../../numerics/compiler/index.js";
 import { dot, maxAbs } from "../../../numerics/dense.js";
-import { rungeKutta } from "../../../numerics/runge-kutta.js";
-import type { Filters, MovingStar } from "./star.js";
+import { CLASSICAL, stageLoops } from "../../../numerics/runge-kutta.js";
+import { SCALAR } from "../../../numerics/spectral/ball/angles.js";
+import { Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
+import type { MovingStar } from "./star.js";
 
 /** The step times the highest frequency of the grid. The method is stable up to 2.83. */
 const COURANT = 2.2;
@@ -11,17 +14,20 @@ const POWER = 12;
 /** Of the radius. Further from equilibrium, the series of its metric fail. */
 const FURTHEST = 0.15;
 
-/** The highest angular frequency, by the power method. */
+/** The highest angular frequency, by the power method. It overwrites the state. */
 function highestFrequency(star: MovingStar): number {
-  let state = new Float64Array(star.size).map((_, n) => Math.sin(n * n));
-  star.filter(state);
+  const { state, rate } = star;
+  const projection = new Sequence(star.work);
+  star.filter(projection, star.change);
+  state.set(state.map((_, n) => Math.sin(n * n)));
+  projection.run();
+  rate.set(state);
   const growths: number[] = [];
   for (let round = 0; round < 30; round++) {
-    const size = 1e7 * Math.sqrt(dot(state, state));
-    const small = state.map((value) => value / size);
-    state = new Float64Array(star.size);
-    star.rates(small, state);
-    growths.push(1e7 * Math.sqrt(dot(state, state)));
+    const size = 1e7 * Math.sqrt(dot(rate, rate));
+    for (let n = 0; n < state.length; n++) state[n] = rate[n] / size;
+    star.rates();
+    growths.push(1e7 * Math.sqrt(dot(rate, rate)));
   }
   return growths.slice(-10).reduce((all, growth) => all * growth) ** 0.1;
 }
@@ -31,9 +37,8 @@ export class Stepper {
   readonly step: number;
   readonly stepsPerSample: number;
   readonly #star: MovingStar;
-  readonly #filters: Filters;
-  readonly #rough: Filters;
-  readonly #advance: ReturnType<typeof rungeKutta>;
+  readonly #stages: readonly Loop[];
+  readonly #filtering: Sequence;
 
   /** Samples are `interval` apart, and no step is longer than `longest`. */
   constructor(star: MovingStar, interval: number, longest: number) {
@@ -41,18 +46,24 @@ export class Stepper {
     this.stepsPerSample = Math.ceil(interval / Math.min(COURANT / highest, longest));
     this.step = interval / this.stepsPerSample;
     this.#star = star;
-    this.#filters = star.ball.filters((part) => Math.exp(-STRENGTH * highest * this.step * part ** POWER));
-    this.#rough = star.ball.filters((part) => Number(part > 0.75));
-    this.#advance = rungeKutta(star.size);
+    const { work, ball, state, rate } = star;
+    this.#stages = stageLoops(work, { state, rate, dt: work.array(1).fill(this.step) }, CLASSICAL, 0);
+    this.#filtering = new Sequence(work);
+    const filters = ball.filters((part) => Math.exp(-STRENGTH * highest * this.step * part ** POWER));
+    star.filter(this.#filtering, star.change, filters);
   }
 
   /** By one sample. It returns why the run cannot go on, if it cannot. */
-  advance(state: Float64Array): string | undefined {
-    this.#star.forget();
+  advance(): string | undefined {
+    const star = this.#star;
+    star.forget();
     for (let k = 0; k < this.stepsPerSample; k++) {
-      this.#advance((_, values, rate) => this.#star.rates(values, rate), state, 0, this.step);
-      this.#star.filter(state, this.#filters);
-      const fault = this.#faultOf(state);
+      for (const stage of this.#stages) {
+        star.rates();
+        stage(0, star.state.length);
+      }
+      this.#filtering.run();
+      const fault = this.#fault();
       if (fault) return fault;
     }
     return undefined;
@@ -60,20 +71,21 @@ export class Stepper {
 
   /** The largest change of the enthalpy in the top quarter of the degrees, as a part of that in all. */
   roughness(state: Float64Array): number {
-    const rough = state.slice();
-    this.#star.filter(rough, this.#rough);
-    const [part, whole] = [rough, state].map((each) => maxAbs(each.subarray(0, this.#star.ball.size)));
-    return whole > 0 ? part / whole : 0;
+    const { ball, work } = this.#star;
+    const enthalpy = ball.angles.copy(state.subarray(0, ball.size));
+    const whole = maxAbs(enthalpy);
+    const { inside } = ball.filters((part) => Number(part > 0.75));
+    work.products(ball.angles.byHarmonic(enthalpy, SCALAR, inside, enthalpy))();
+    return whole > 0 ? maxAbs(enthalpy) / whole : 0;
   }
 
-  #faultOf(state: Float64Array): string | undefined {
-    const { ball, equilibrium } = this.#star;
-    const [resting] = equilibrium.fields;
-    const { surface } = equilibrium;
+  #fault(): string | undefined {
+    const { state, change, equilibrium } = this.#star;
+    const [H, surface] = [equilibrium.fields.H, equilibrium.fields.surface].map(valuesOf);
     if (!Number.isFinite(maxAbs(state))) return "the star's fields are no longer finite";
-    if (surface.some((radius, a) => Math.abs(state[5 * ball.size + a]) > FURTHEST * radius))
+    if (valuesOf(change.surface).some((moved, a) => Math.abs(moved) > FURTHEST * surface[a]))
       return `the star's surface has moved by more than ${100 * FURTHEST} % of the radius`;
-    return resting.some((h, n) => h + state[n] < -0.01 * resting[0])
+    return valuesOf(change.H).some((added, n) => H[n] + added < -0.01 * H[0])
       ? "the enthalpy has turned negative below the surface, as it does at a shock"
       : undefined;
   }

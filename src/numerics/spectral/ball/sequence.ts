@@ -1,0 +1,46 @@
+/** Steps on the fields of one workspace, which are set up once and then run many times. */
+import type { Load } from "../../compiler/graph.js";
+import { type Expression, load, type Product, type Workspace } from "../../compiler/index.js";
+
+/** An array with a value for each node, as a term of formulas. */
+export type Field = Load;
+
+export const asField = (values: Float64Array): Field => load(values) as Field;
+export const valuesOf = (field: Field): Float64Array => field.detail;
+
+export class Sequence {
+  readonly #work: Workspace;
+  readonly #steps: (() => void)[] = [];
+
+  constructor(work: Workspace) {
+    this.#work = work;
+  }
+
+  run(): void {
+    for (const step of this.#steps) step();
+  }
+
+  add(step: () => void): void {
+    this.#steps.push(step);
+  }
+
+  multiply(products: readonly Product[]): void {
+    this.add(this.#work.products(products));
+  }
+
+  /** In one loop, which reads every field as it was before. No denominator may be beyond 1e±100. */
+  assign(fields: readonly Field[], values: readonly Expression[]): void {
+    const stores = fields.flatMap((field, k) => (field === values[k] ? [] : [[valuesOf(field), values[k]] as const]));
+    if (stores.length === 0) return;
+    const loop = this.#work.kernel([{ stores }], { isModerate: true });
+    const { length } = stores[0][0];
+    this.add(() => loop(0, length));
+  }
+
+  /** Assigns new fields of this size. */
+  keep(size: number, values: readonly Expression[]): Field[] {
+    const fields = values.map(() => asField(this.#work.array(size)));
+    this.assign(fields, values);
+    return fields;
+  }
+}
