@@ -42,7 +42,7 @@ async function buildKernel(kernel) {
   );
 }
 
-for (const kernel of ["dense"]) await buildKernel(kernel);
+for (const kernel of []) await buildKernel(kernel);
 await tsImport("./build-stars.ts", import.meta.url);
 await buildFont();
 if (!process.argv.includes("--kernel-only")) {

@@ -1,9 +1,9 @@
 /**
- * Evaluates readings at a block of points, as reader/hartle_reader.c does. Their sums are products in a kernel of its own,
+ * Evaluates readings at a block of points, as reader/hartle_reader.c does. Their sums are products in a workspace of its own,
  * which keeps the data in its memory.
  */
 import { clamp } from "../../core/numbers.js";
-import { DenseKernel } from "../kernels/dense.js";
+import { Scratch } from "../dense.js";
 import { Lagrange } from "../polynomials.js";
 import { type Data, type ExpansionData, type PiecesData, TABLE_STENCIL, type TableData } from "./readings.js";
 
@@ -44,14 +44,15 @@ function interpolatePieces({ starts, terms, values }: PiecesData): Interpolator 
   };
 }
 
-/** Rows of numbers in a kernel's memory, and their sums with weights. */
+/** Rows of numbers in a workspace, and their sums with weights. */
 class Sums {
-  readonly #kernel = new DenseKernel();
+  readonly #scratch: Scratch;
   readonly #memory: Float64Array;
   #used = 0;
 
   constructor(room: number) {
-    this.#memory = this.#kernel.scratch(room);
+    this.#scratch = new Scratch(room);
+    this.#memory = this.#scratch.values;
   }
 
   array(length: number): Float64Array {
@@ -63,7 +64,7 @@ class Sums {
   plan(weights: Float64Array, rows: Float64Array, stride: number, out: Float64Array): (offset: number) => void {
     const [a, b, c] = [weights, rows, out].map(({ byteOffset }) => (byteOffset - this.#memory.byteOffset) / 8);
     const [depth, length] = [weights.length, out.length];
-    return (offset) => this.#kernel.multiply(a, 0, b + offset, stride, c, 0, 1, depth, length);
+    return (offset) => this.#scratch.multiply(a, 0, b + offset, stride, c, 0, 1, depth, length);
   }
 }
 
