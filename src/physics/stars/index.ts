@@ -20,7 +20,7 @@ export {
   stellarFamily,
 } from "./family.js";
 export { type Interior, solveInterior } from "./interior.js";
-export type { StructureEquations } from "./kernel/adaptive/step.js";
+export type { StructureEquations } from "./kernel/adaptive/formulas.js";
 export {
   EXTRAS,
   type Extras,

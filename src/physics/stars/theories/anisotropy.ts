@@ -5,34 +5,41 @@
 
 import { short } from "../../../core/text.js";
 import { requireWithin } from "../../eos/models/checks.js";
-import type { Place } from "../kernel/adaptive/integrator.js";
-import type { StructureEquations } from "../kernel/adaptive/step.js";
+import { stellarRates } from "../equations.js";
+import type { StructureEquations } from "../kernel/adaptive/formulas.js";
+import type { Place } from "../kernel/adaptive/tangents.js";
 import type { StellarTheory } from "./definition.js";
-import { matchVacuum, restMass, TIDES } from "./vacuum.js";
+import { DRAGGING, matchOrdinary, ordinaryCentre, restMass, TIDES } from "./vacuum.js";
 
-/** `sigma` is σ/(e + p). `eta` is the perturbation of the enthalpy over that of ln(lapse), which is −1 without anisotropy. */
+/**
+ * The rates of ordinary matter hold for each rise of ln(lapse), which is `lag` times the fall of the enthalpy. `eta` is the
+ * perturbation of the enthalpy over that of ln(lapse), which is −1 without anisotropy. y is rH′/H of the tide.
+ */
 function equationsWith(sigma: string): StructureEquations {
   return {
     definitions: {
       f: "1 - 2 * w * x",
-      perF: "1 / f",
-      perQ: "1 / (q + 1e-200)",
-      g: "w + p",
-      gravity: "x * g * perF",
       sigma,
-      y: "(z - 2 * w - q * eta) / g - 2 * gravity",
+      response: "-eta * q",
+      ordinary: ({ x, w, a, b, baryons, p, q }) => stellarRates({ x, w, a, b, baryons }, { p, q }),
+      tide: ({ x, w, z, p, response }) => stellarRates({ x, w, z }, { p, q: response }),
+      gravity: "x * (w + p) / f",
+      lag: "q / (q - 2 * sigma * ordinary.L)",
+      L: "lag * ordinary.L",
+      y: "(response - 2 * (w + z)) / (w + p) - 2 * gravity",
     },
-    enthalpy: "2 * sigma - gravity",
     variables: {
-      w: { rate: "e - 3 * w" },
-      z: { rate: "4 * g * perF - z * (2 + y)", only: TIDES },
+      x: { rate: "lag * ordinary.x" },
+      w: { rate: "lag * ordinary.w" },
+      z: { rate: "lag * tide.z", only: TIDES },
       eta: {
-        rate: "-(y + 2) * (1 + eta) - 2 * sigma * (eta * dq * perQ + y + 2 * gravity)",
-        scale: "1 + abs(eta) + w * perQ",
+        rate: "-L * ((y + 2) * (1 + eta) + 2 * sigma / q * (eta * dq / q + y + 2 * gravity))",
+        scale: "1 + abs(eta) + w / q",
         only: TIDES,
       },
-      kappa: { rate: "x * q * perF * (kappa + 4 + 4 * sigma) - kappa * (kappa + 3)", only: ["inertiaBar"] },
-      n: { rate: "q * sqrt(perF) + (Dh - 3) * n", only: ["baryonMass"] },
+      a: { rate: "lag * ordinary.a", only: DRAGGING },
+      b: { rate: "lag * ordinary.b + 4 * sigma * a * L / f", only: DRAGGING },
+      baryons: { rate: "lag * (ordinary.baryons + baryons) - baryons", only: ["baryonMass"] },
     },
   };
 }
@@ -50,7 +57,7 @@ export const ANISOTROPIES = {
   /** σ = λ p 2m/r (Horvat, Ilijić & Marunović 2011) */
   horvat: {
     title: "Horvat",
-    equations: equationsWith("2 * strength * w * x * p * perQ"),
+    equations: equationsWith("strength * p * 2 * w * x"),
     limit: 4,
     growth(strength, { x, w, p, q }, outer) {
       const slope = (at: number): number => (4 * strength * w * p) / at - (w + p) / (1 - 2 * w * x);
@@ -60,7 +67,7 @@ export const ANISOTROPIES = {
   /** σ = (λ/3)(ε + p)(ε + 3p)r²/(1 − 2m/r), with G = 1 (Bowers & Liang 1974, whose C is λ/3) */
   "bowers-liang": {
     title: "Bowers–Liang",
-    equations: equationsWith(`strength * ${1 / (12 * Math.PI)} * (e + 3 * p) * x * perF`),
+    equations: equationsWith(`strength / 3 * q * (e + 3 * p) * x / f / ${4 * Math.PI}`),
     limit: 6,
     growth(strength, { w, p, q }, outer) {
       const a = strength / (6 * Math.PI);
@@ -79,12 +86,16 @@ export function anisotropy(form: keyof typeof ANISOTROPIES, strength: number): S
     equations,
     constants: { strength },
     observables: ["radius", "mass", "baryonMass", "inertiaBar", "lambda", "k2", "redshift"],
-    centre: ({ x, p, e, q }) => ({ w: e / 3, z: e / 3 + p, eta: -1, kappa: 0.8 * x * q, n: q / 3 }),
+    centre({ p, q }) {
+      const place = ordinaryCentre(p, q);
+      place.eta = -1;
+      return place;
+    },
     jump: (place, outer) => ({ eta: place.eta * growth(strength, place, outer) }),
     surface([place], matter) {
-      const { mass, radius, lambda, k2, inertiaBar } = matchVacuum(place);
+      const { mass, radius, lambda, k2, inertiaBar } = matchOrdinary(place);
       const redshift = 1 / Math.sqrt(1 - 2 * place.w * place.x) - 1;
-      return { mass, radius, lambda, k2, inertiaBar, redshift, baryonMass: restMass(place.n, place.x, matter) };
+      return { mass, radius, lambda, k2, inertiaBar, redshift, baryonMass: restMass(place.baryons, place.x, matter) };
     },
   };
 }

@@ -22,6 +22,8 @@ const MOST_HALVINGS = 5;
 /** The edge of the stars that exist is found to 1/256 of the distance between two samples. */
 const EDGE_HALVINGS = 8;
 const MOST_AT_EDGE = 50;
+/** While the way to the edge goes well, up to so many stars are tried at once. */
+const MOST_AHEAD = 8;
 /** Below this M/R, a radius that grows fast or to so many times that of a stable star is that of a swelling envelope. */
 const LOOSE_COMPACTNESS = 0.015;
 const SWOLLEN_RADIUS = 3;
@@ -46,7 +48,7 @@ function trySamples(
   const stars = shootStars(eos, enthalpies, { wanted: withTides ? ["lambda"] : [], tolerance, withSlopes: true });
   return stars.map((star, i) =>
     star &&
-    Number.isFinite(star.massSlope + star.stability) &&
+    Number.isFinite(star.slopes.massSlope + star.slopes.stability) &&
     looseness(enthalpies[i], star.results) < LOOSEST_OF_FAMILY
       ? theorySample(eos, enthalpies[i], star)
       : undefined,
@@ -136,17 +138,22 @@ function approachEdge(eos: Eos, from: Sample, edge: number | undefined, withTide
   const [lowest, highest] = scannedRange(eos);
   let last = from;
   let ratio = Math.sqrt(edge / from.h);
-  for (let halvings = 0; halvings < EDGE_HALVINGS && margin(last) > 0 && samples.length < MOST_AT_EDGE; ) {
-    const h = clamp(last.h * ratio, lowest, highest);
-    if (h === last.h) break;
-    const [star] = trySamples(eos, [h], SCAN_TOLERANCE, withTides);
-    if (star && !isSwollen(star, last)) {
+  const goesOn = (): boolean => margin(last) > 0 && samples.length < MOST_AT_EDGE;
+  for (let halvings = 0, count = 1; halvings < EDGE_HALVINGS && goesOn(); ) {
+    const ahead = Array.from({ length: count }, (_, k) => clamp(last.h * ratio ** (k + 1), lowest, highest));
+    if (ahead[0] === last.h) break;
+    let kept = 0;
+    for (const star of trySamples(eos, [...new Set(ahead)], SCAN_TOLERANCE, withTides)) {
+      if (!(star && goesOn()) || isSwollen(star, last)) break;
       samples.push(star);
       last = star;
-    } else {
-      ratio = Math.sqrt(ratio);
-      halvings++;
+      kept++;
     }
+    // Only the first of a batch has had its neighbour to start from.
+    count = kept === count ? Math.min(2 * count, MOST_AHEAD) : 1;
+    if (kept > 0) continue;
+    ratio = Math.sqrt(ratio);
+    halvings++;
   }
   return samples;
 }

@@ -2,7 +2,8 @@
 
 import { InputError } from "../../../core/errors.js";
 import type { Eos } from "../../eos/eos.js";
-import type { Place, Problem } from "../kernel/adaptive/integrator.js";
+import type { Problem } from "../kernel/adaptive/integrator.js";
+import type { Place } from "../kernel/adaptive/tangents.js";
 
 /** What is left to choose at the centre, beside the enthalpy: the `u` of the equations. It is never negative. */
 export interface Unknown {

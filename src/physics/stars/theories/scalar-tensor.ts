@@ -2,7 +2,7 @@
 
 import { short } from "../../../core/text.js";
 import { requireWithin } from "../../eos/models/checks.js";
-import type { StructureEquations } from "../kernel/adaptive/step.js";
+import type { StructureEquations } from "../kernel/adaptive/formulas.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
 import type { StellarTheory } from "./definition.js";
 import { restMass } from "./vacuum.js";
@@ -17,21 +17,20 @@ const LOWEST_BETA = -10;
 const EQUATIONS: StructureEquations = {
   definitions: {
     f: "1 - 2 * w * x",
-    perF: "1 / f",
-    A4: "(A * A)^2",
-    gradient: "u * x * b * b",
+    A4: "A^4",
+    gradient: "u * x * b^2",
     coupling: "beta * u * a * x * b",
   },
-  enthalpy: "-x * ((w + A4 * p) * perF + 0.5 * gradient) - coupling",
+  enthalpy: "-x * ((w + A4 * p) / f + gradient / 2) - coupling",
   variables: {
-    w: { rate: "A4 * e - 3 * w + 0.5 * f * gradient" },
+    w: { rate: "A4 * e - 3 * w + f * gradient / 2" },
     a: { rate: "x * b", scale: "1" },
     b: {
-      rate: "perF * (A4 * (beta * a * (e - 3 * p) + x * b * (e - p)) - 2 * (1 - w * x) * b) - b",
+      rate: "(A4 * (beta * a * (e - 3 * p) + x * b * (e - p)) - 2 * (1 - w * x) * b) / f - b",
       scale: "abs(b) + w",
     },
     A: { rate: "coupling * A" },
-    n: { rate: "A^3 * q * sqrt(perF) + (Dh - 3) * n", only: ["baryonMass"] },
+    n: { rate: "A^3 * q / sqrt(f) + (Dh - 3) * n", only: ["baryonMass"] },
   },
 };
 

@@ -20,8 +20,6 @@ export class Search {
   unknown: number;
   /** The results change notably over this much of the unknown. In a wide halo that is a tiny part of it. */
   scale: number;
-  /** d unknown/dh along the family, as far as it is known. */
-  tilt = 0;
   stepTolerance: number;
   /** The same star with coarser steps. */
   coarse: Results | undefined;

@@ -3,9 +3,10 @@
 import { clamp } from "../../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../../core/units.js";
 import type { Eos } from "../../eos/eos.js";
-import { integrateShots, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
+import { integrateShots, type Outcome, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
+import { moveAlong, nudgeFor } from "../kernel/adaptive/tangents.js";
 import { extrapolate, largestChange, type Results } from "./changes.js";
-import { definitionOf, type StellarTheory } from "./definition.js";
+import { definitionOf, type Slopes, type StellarTheory } from "./definition.js";
 import { guessUnknown, rememberUnknown } from "./guesses.js";
 import { Search } from "./search.js";
 
@@ -19,7 +20,8 @@ interface FamilySlopes {
 }
 
 /** Its slopes are NaN unless they were asked for. */
-export interface TheoryStar extends FamilySlopes {
+export interface TheoryStar {
+  readonly slopes: FamilySlopes;
   readonly results: Results;
   /** It is above the tolerance where rounding allows no better. */
   readonly error: number;
@@ -37,9 +39,9 @@ export interface TheoryRequest {
 export const FINEST_TOLERANCE = 1e-11;
 /** Where rounding stops the search of the unknown, the star is kept if the last step leaves less than this. */
 const LARGEST_REMAINDER = 1e-5;
-/** The relative step of a finite difference. */
-const NUDGE = 1e-7;
-const SMALLEST_NUDGE = 1e-13;
+/** A tangent counts as along the family if it strays from that by less than so many scales of the unknown. */
+const LARGEST_STRAY = 10;
+const MOST_TILTS = 5;
 /** The error of a result, over the sum of the estimates of the steps. */
 const ERROR_PER_SUM = 1.2;
 /** The steps of the finer of two stars that are compared may err by this part of those of the other. */
@@ -63,12 +65,18 @@ const NO_SLOPES: FamilySlopes = {
   stability: Number.NaN,
 };
 
-/** The integrations of one round: the star, then one with another unknown and one further along the family, if needed. */
-interface Trial {
-  readonly shots: readonly Shot[];
-  readonly results: readonly Results[];
-  /** The d unknown/dh by which the last was placed. */
-  readonly tilt: number;
+/** The results of a star that lies a little way along a tangent, and by how much its ln h or its unknown is larger. */
+interface Neighbour {
+  readonly results: Results;
+  readonly nudge: number;
+}
+
+/** The star of one round. */
+interface Trial extends Outcome {
+  readonly shot: Shot;
+  readonly base: Results;
+  /** With another unknown. It is the star itself, if that is not varied. */
+  readonly other: Neighbour;
 }
 
 /** The last step of Newton's method is not integrated again. The results follow it to first order. */
@@ -82,24 +90,15 @@ interface NewtonStep {
 
 const SETTLED: NewtonStep = { change: 0, remainder: 0, isSettled: true };
 
-function newtonStep({ shots, results: [base, other] }: Trial, scale: number): NewtonStep {
-  const nudge = shots[1].unknown - shots[0].unknown;
-  const change = (-base.miss * nudge) / (other.miss - base.miss);
-  const bent = (10 * Math.abs(change) * (Math.abs(change) + Math.abs(nudge))) / scale ** 2;
+function newtonStep({ base, other: { results, nudge } }: Trial, scale: number): NewtonStep {
+  const change = (-base.miss * nudge) / (results.miss - base.miss);
+  const bent = (10 * Math.abs(change) * (Math.abs(change) + nudge)) / scale ** 2;
   return { change, remainder: Math.max(bent, base.miss ** 2), isSettled: false };
 }
 
-/** d unknown/dh at a constant miss. */
-function findTilt({ shots, results: [base, other, ahead], tilt }: Trial): number {
-  const perUnknown = (other.miss - base.miss) / (shots[1].unknown - shots[0].unknown);
-  return tilt - (ahead.miss - base.miss) / (shots[2].centre - shots[0].centre) / perUnknown;
-}
-
-/** Upwards by this part, unless that would cross a transition or the end of the matter. */
-function nudged({ jumps, maximumEnthalpy }: Eos, h: number, part: number): number {
-  const up = h * (1 + part);
-  const crosses = up > maximumEnthalpy || jumps.some(({ enthalpy }) => enthalpy >= h && enthalpy <= up);
-  return crosses ? h * (1 - part) : up;
+/** The derivative of the logarithm of a result. */
+function logSlope(base: Results, { results, nudge }: Neighbour, key: string): number {
+  return nudge === 0 ? 0 : (results[key] / base[key] - 1) / nudge;
 }
 
 /** The central enthalpy over M/R. A loosely bound envelope magnifies every error of its core by about this. */
@@ -108,8 +107,8 @@ export function looseness(h: number, { mass, radius }: Results): number {
 }
 
 /** The well of a small core takes its depth from the enthalpy of the star around it. A longer stride could leap to the dwarfs. */
-function longestStride({ shots: [{ surfaces }], results: [{ mass, radius }] }: Trial): number {
-  const hasSmallCore = surfaces[1]?.x < SMALL_CORE ** 2 * surfaces[0].x;
+function longestStride({ surfaces, base: { mass, radius } }: Trial): number {
+  const hasSmallCore = surfaces[1]?.[0].x < SMALL_CORE ** 2 * surfaces[0][0].x;
   return hasSmallCore ? (STRIDE_PER_COMPACTNESS * mass * SOLAR_MASS_KM) / radius : Number.POSITIVE_INFINITY;
 }
 
@@ -122,7 +121,7 @@ class Shooter {
   /** The results whose errors count. */
   readonly #keys: readonly string[];
   readonly #isSought: boolean;
-  /** Whether each star has a twin with another unknown. */
+  /** Whether each star has a tangent by its unknown. */
   readonly #variesUnknown: boolean;
 
   constructor(eos: Eos, request: TheoryRequest) {
@@ -138,80 +137,77 @@ class Shooter {
   }
 
   #begin(h: number): Search {
-    const { unknown, second } = this.#theory;
+    const { unknown } = this.#theory;
     const value = !unknown ? 0 : unknown.isFixed ? unknown.guess(h) : guessUnknown(this.#eos, h, unknown);
     // Finer steps are more in number, and the errors of all add up.
     const usual = (this.#isSought ? 0.022 : 0.04) * this.#tolerance * Math.min(this.#tolerance / 1e-5, 1) ** 0.28;
-    const search = new Search(h, value, this.#request.isChecked ? COARSENING * usual : usual, unknown);
-    if (second && this.#isSought) search.tilt = value / h;
-    return search;
+    return new Search(h, value, this.#request.isChecked ? COARSENING * usual : usual, unknown);
   }
 
-  #shots({ h, unknown, scale, tilt }: Search): Shot[] {
-    const shot = (centre: number, value: number): Shot => ({ centre, unknown: value, surfaces: [], error: 0 });
+  /** Its directions are that of the unknown and then that of ln h, as far as they are needed. */
+  #shot({ h, unknown, stepTolerance }: Search): Shot {
     const { second, unknown: sought } = this.#theory;
-    const shots = [shot(h, unknown)];
-    // The nudge of a second fluid lies between the rounding of its enthalpy and its scale.
-    if (this.#variesUnknown) {
-      const other = second
-        ? nudged(second, unknown, NUDGE * Math.sqrt(scale / unknown))
-        : unknown + NUDGE * (sought?.most ?? 0);
-      shots.push(shot(h, other));
-    }
-    if (this.#request.withSlopes) {
-      const part = tilt === 0 ? NUDGE : NUDGE * (unknown / scale) ** 0.25;
-      // A transition within the second fluid must keep its place there, however small that core is.
-      const isInCore = second && this.#eos.jumps.some(({ enthalpy }) => enthalpy < h && h - enthalpy < 2 * unknown);
-      const most = isInCore ? Math.max((100 * NUDGE * unknown) / h, SMALLEST_NUDGE) : part;
-      const ahead = nudged(this.#eos, h, Math.min(part, most));
-      shots.push(shot(ahead, unknown + tilt * (ahead - h)));
-    }
-    return shots;
+    const directions = [];
+    if (this.#variesUnknown) directions.push({ centre: 0, unknown: second ? unknown : (sought?.most ?? 0) });
+    if (this.#request.withSlopes) directions.push({ centre: h, unknown: 0 });
+    return { centre: h, unknown, tolerance: stepTolerance, directions };
   }
 
-  /** Learns the scale and the tilt of a second fluid. Returns whether those of the trial were good enough for its differences. */
-  #adapt(search: Search, trial: Trial): boolean {
-    const { shots, results } = trial;
-    const { unknown, scale, tilt } = search;
-    const change = largestChange(results[0], results[1], this.#keys, this.#theory);
-    // Even a plain core's mass changes three times as fast as its enthalpy.
-    const found = (3 * Math.abs(shots[1].unknown - unknown)) / change;
-    search.scale = clamp(found, Number.EPSILON * unknown, unknown);
-    const isScaled = search.scale > 0.01 * scale;
-    if (!(this.#isSought && this.#request.withSlopes)) return isScaled;
-    const better = findTilt(trial);
-    const stray = Math.abs((better - tilt) * (shots[2].centre - search.h));
-    if (!(stray < 0.1 * unknown)) return isScaled;
-    search.tilt = better;
-    return isScaled && stray < 10 * Math.abs(shots[1].unknown - unknown);
+  /** In a combination of the directions. */
+  #neighbour({ surfaces }: Outcome, weights: readonly number[]): Neighbour {
+    const nudge = nudgeFor(surfaces, weights);
+    const moved = surfaces.map((surface) => moveAlong(surface, weights, nudge));
+    return { results: this.#theory.surface(moved, this.#eos), nudge };
   }
 
-  /** `trueTilt` is d unknown/dh along the family. */
-  #slopes({ shots, results, tilt }: Trial, trueTilt: number): FamilySlopes {
-    const [{ centre: h, unknown }] = shots;
-    const [base, other] = results;
-    const last = shots.length - 1;
-    const part = shots[last].centre / h - 1;
-    const perUnknown = this.#variesUnknown ? 1 / (shots[1].unknown - unknown) : 0;
-    const byUnknown = (key: string): number => (perUnknown === 0 ? 0 : (other[key] / base[key] - 1) * perUnknown);
+  #trial(shot: Shot, outcome: Outcome): Trial {
+    const { surfaces, error } = outcome;
+    const places = surfaces.map(([place]) => place);
+    const base = this.#theory.surface(places, this.#eos);
+    if (!this.#variesUnknown) return { surfaces, error, shot, base, other: { results: base, nudge: 0 } };
+    const { results, nudge } = this.#neighbour(outcome, [1]);
+    return { surfaces, error, shot, base, other: { results, nudge: nudge * shot.directions[0].unknown } };
+  }
+
+  /** The neighbour with a higher centre, whose unknown has changed by `tilt` for each ln h. */
+  #ahead(trial: Trial, tilt: number): Neighbour {
+    return this.#neighbour(trial, this.#variesUnknown ? [tilt && tilt / trial.shot.directions[0].unknown, 1] : [1]);
+  }
+
+  /**
+   * The slopes, and d unknown/d ln h along the family. The tangents of a wide halo are huge and all but cancel along it, so they
+   * are combined before any difference of results is taken.
+   */
+  #slopes({ unknown, scale }: Search, trial: Trial): { slopes: FamilySlopes; tilt: number } {
+    const { base, other } = trial;
+    const keepsMiss = this.#isSought && unknown > 0;
+    const missPerUnknown = (other.results.miss - base.miss) / other.nudge;
+    const strayOf = ({ results, nudge }: Neighbour): number =>
+      keepsMiss ? (results.miss - base.miss) / nudge / missPerUnknown : 0;
+    let tried = 0;
+    let ahead = this.#ahead(trial, tried);
+    for (let round = 0; this.#theory.second && round < MOST_TILTS; round++) {
+      if (!(Math.abs(strayOf(ahead)) > LARGEST_STRAY * scale)) break;
+      tried -= strayOf(ahead);
+      ahead = this.#ahead(trial, tried);
+    }
+    const tilt = tried - strayOf(ahead);
     const along = (key: string, at: number): number =>
-      (results[last][key] / base[key] - 1) / part + h * (at - tilt) * byUnknown(key);
-    const steepness = (key: string): number => {
-      // That of a departure is not bounded where it sets in.
-      const slope = key === this.#theory.departure ? 0 : along(key, trueTilt);
-      return Math.abs(slope) || 0;
-    };
-    return {
-      massSlope: along("mass", trueTilt),
-      radiusSlope: along("radius", trueTilt),
+      logSlope(base, ahead, key) + (at - tried) * logSlope(base, other, key);
+    // That of a departure is not bounded where it sets in.
+    const steepness = (key: string): number => (key === this.#theory.departure ? 0 : Math.abs(along(key, tilt)) || 0);
+    const partial: Slopes = (key) => [along(key, 0), trial.shot.unknown * logSlope(base, other, key)];
+    const slopes = {
+      massSlope: along("mass", tilt),
+      radiusSlope: along("radius", tilt),
       steepest: Math.max(...this.#keys.map(steepness)),
-      stability: this.#theory.stability?.((key) => [along(key, 0), unknown * byUnknown(key)], base) ?? 1,
+      stability: this.#theory.stability?.(partial, base) ?? 1,
     };
+    return { slopes, tilt };
   }
 
   /** From the errors of the steps. */
-  #estimateError({ h }: Search, { shots, results }: Trial, isSettled: boolean): number {
-    const [base, other] = results;
+  #estimateError({ h }: Search, { base, other: { results: other }, error }: Trial, isSettled: boolean): number {
     // An unknown to which the miss responds little magnifies them too.
     const responseOf = (key: string): number =>
       isSettled ? 0 : largestChange(base, other, [key], this.#theory) / Math.abs(other.miss - base.miss);
@@ -219,16 +215,14 @@ class Shooter {
     const ofDeparture = departure && this.#request.isChecked ? DEPARTURE_WEIGHT * responseOf(departure) : 0;
     const response = Math.max(responseOf("mass"), ofDeparture);
     const magnification = Math.max(looseness(h, base) / 2, 1) + 2 * response;
-    return ERROR_PER_SUM * Math.min(magnification, LOOSEST) * shots[0].error;
+    return ERROR_PER_SUM * Math.min(magnification, LOOSEST) * error;
   }
 
   /** Checks the error of a star whose unknown is found, and keeps it. Returns whether it needs finer steps. */
   #finish(search: Search, trial: Trial, { change, remainder, isSettled }: NewtonStep): boolean {
     const theory = this.#theory;
-    const { shots } = trial;
-    const [base, other] = trial.results;
-    const results =
-      change === 0 ? base : extrapolate(base, other, change / (shots[1].unknown - shots[0].unknown), theory);
+    const { base, other } = trial;
+    const results = change === 0 ? base : extrapolate(base, other.results, change / other.nudge, theory);
     if (theory.departure && search.unknown === 0) results[theory.departure] = 0;
 
     let error = this.#estimateError(search, trial, isSettled);
@@ -242,32 +236,33 @@ class Shooter {
       if (!(coarse && error < allowed) && search.refine(Math.min(REFINEMENT, factor))) return true;
     } else if (error > allowed && search.refine(factor)) return true;
 
-    let slopes = NO_SLOPES;
-    if (this.#request.withSlopes) {
-      const tilt = this.#isSought && search.unknown > 0 ? findTilt(trial) : 0;
-      slopes = this.#slopes(trial, tilt);
-      if (this.#isSought) rememberUnknown(this.#eos, { h: search.h, unknown: search.unknown, slope: tilt });
-    }
-    this.#found.set(search, { ...slopes, results, error: error + remainder });
+    const { slopes, tilt } = this.#request.withSlopes ? this.#slopes(search, trial) : { slopes: NO_SLOPES, tilt: 0 };
+    if (this.#request.withSlopes && this.#isSought)
+      rememberUnknown(this.#eos, { h: search.h, unknown: search.unknown, slope: tilt / search.h });
+    this.#found.set(search, { slopes, results, error: error + remainder });
     return false;
   }
 
   /** Returns whether the star must be integrated again. */
-  #judge(search: Search, shots: readonly Shot[]): boolean {
+  #judge(search: Search, shot: Shot, outcome: Outcome | undefined): boolean {
     const theory = this.#theory;
-    if (shots[0].surfaces.length === 0) return this.#isSought && search.move(1, Number.NaN);
-    const { h, unknown, tilt } = search;
-    const trial = { shots, tilt, results: shots.map(({ surfaces }) => theory.surface(surfaces, this.#eos)) };
-    const [base] = trial.results;
+    if (!outcome) return this.#isSought && search.move(1, Number.NaN);
+    const { h, unknown } = search;
+    const trial = this.#trial(shot, outcome);
+    const { base, other } = trial;
     const { mass, radius, miss } = base;
     if (!(mass > 0 && radius > 0 && Number.isFinite(mass + radius))) return false;
     // The envelope is bound only with less of a second fluid, if at all.
     if (theory.second && this.#isSought && looseness(h, base) > LOOSEST) return search.retreat();
-    const areDifferencesGood = !(theory.second && this.#variesUnknown) || this.#adapt(search, trial);
+    if (theory.second && this.#isSought) {
+      // Even a plain core's mass changes three times as fast as its enthalpy.
+      const scale = (3 * other.nudge) / largestChange(base, other.results, this.#keys, theory);
+      search.scale = clamp(scale, Number.EPSILON * unknown, unknown);
+    }
 
     let step = !this.#isSought || (unknown === 0 && miss >= 0) ? SETTLED : newtonStep(trial, search.scale);
     // The errors of the steps move the root. The search cannot get nearer to it than that.
-    const noise = shots[0].error * unknown;
+    const noise = trial.error * unknown;
     const isAtLimit = search.isFinest && Math.abs(step.change) < noise && step.remainder < LARGEST_REMAINDER;
     if (!(step.remainder < 0.3 * this.#tolerance || isAtLimit)) {
       if (!(Math.abs(miss) < 0.01 * search.stepTolerance)) {
@@ -280,7 +275,7 @@ class Shooter {
     }
     const change = Math.max(step.change, -unknown);
     search.unknown += change;
-    return !areDifferencesGood || this.#finish(search, trial, { ...step, change });
+    return this.#finish(search, trial, { ...step, change });
   }
 
   run(enthalpies: ArrayLike<number>): (TheoryStar | undefined)[] {
@@ -290,10 +285,9 @@ class Shooter {
     const searches = Array.from(enthalpies, (h) => this.#begin(h));
     let pending = searches;
     for (let round = 0; pending.length > 0 && round < MOST_ROUNDS; round++) {
-      const groups = pending.map((search) => this.#shots(search));
-      const tolerances = pending.map(({ stepTolerance }) => stepTolerance);
-      integrateShots(problem, groups, tolerances, wanted);
-      pending = pending.filter((search, k) => this.#judge(search, groups[k]));
+      const shots = pending.map((search) => this.#shot(search));
+      const outcomes = integrateShots(problem, shots, wanted);
+      pending = pending.filter((search, k) => this.#judge(search, shots[k], outcomes[k]));
     }
     return searches.map((search) => this.#found.get(search));
   }

@@ -41,7 +41,8 @@ function forEachStar(
 
 /** Its k₂ is the one that gives its Λ with the radius of the baryons. */
 export function theorySample(eos: Eos, h: number, star: TheoryStar): Sample {
-  const { results, massSlope, radiusSlope, error, stability, steepest } = star;
+  const { results, error } = star;
+  const { massSlope, radiusSlope, stability, steepest } = star.slopes;
   const { mass, radius, lambda } = results;
   const k2 = 1.5 * lambda * ((mass * SOLAR_MASS_KM) / radius) ** 5;
   const q = eos.enthalpyDensity(h);

@@ -4,10 +4,11 @@ import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
 import type { Eos } from "../../eos/eos.js";
 import { requireWithin } from "../../eos/models/checks.js";
-import type { StructureEquations } from "../kernel/adaptive/step.js";
+import { stellarRates } from "../equations.js";
+import type { StructureEquations } from "../kernel/adaptive/formulas.js";
 import { LENGTH_KM, LENGTH_SOLAR } from "../surface.js";
 import type { Slopes, StellarTheory, Unknown } from "./definition.js";
-import { matchVacuum, restMass, TIDES } from "./vacuum.js";
+import { DRAGGING, matchOrdinary, ordinaryCentre, restMass, TIDES } from "./vacuum.js";
 
 /** Give one of the last two. */
 export interface DarkMatter {
@@ -19,27 +20,28 @@ export interface DarkMatter {
 }
 
 /**
- * w and w2 are the whole mass and the dark one over r³. n and n2 count the particles, as `restMass` takes them. Λ magnifies the error of z.
- * `well` is the part of the fall of the enthalpy that the dark matter's own gravity makes.
+ * The structure, the tide and the dragging are those of ordinary matter with the sums of the pressures and densities. w2 is the
+ * dark mass over r³, and `particles` counts the dark matter as `baryons` does the rest. `well` is the part of the fall of the
+ * enthalpy that the dark matter's own gravity makes. Λ magnifies the error of z.
  */
 const EQUATIONS: StructureEquations = {
   definitions: {
-    f: "1 - 2 * w * x",
-    perF: "1 / f",
-    g: "w + p + p2",
+    pressure: "p + p2",
     inertia: "q + q2",
-    y: "(z - 2 * w + inertia) / g - 2 * x * g * perF",
-    stretch: "sqrt(perF)",
+    both: ({ x, w, z, a, b, pressure, inertia }) => stellarRates({ x, w, z, a, b }, { p: pressure, q: inertia }),
+    first: ({ x, w, baryons, pressure, q }) => stellarRates({ x, w, baryons }, { p: pressure, q }),
+    second: ({ x, w, particles, pressure, q2 }) => stellarRates({ x, w, baryons: particles }, { p: pressure, q: q2 }),
   },
-  enthalpy: "-x * g * perF",
   variables: {
-    w: { rate: "e + e2 - 3 * w" },
-    w2: { rate: "e2 - 3 * w2", scale: "w2 + 1e-30 * w" },
-    z: { rate: "4 * g * perF - z * (2 + y)", scale: "0.15 * z", only: TIDES },
-    kappa: { rate: "x * inertia * perF * (kappa + 4) - kappa * (kappa + 3)", only: ["inertiaBar"] },
-    n: { rate: "q * stretch + (Dh - 3) * n", only: ["baryonMass", "stability"] },
-    n2: { rate: "q2 * stretch + (Dh - 3) * n2", scale: "n2 + 1e-30 * n", only: ["stability"] },
-    well: { rate: "x * (w2 + p2) * perF", scale: "1", only: ["stability"] },
+    x: { rate: "both.x" },
+    w: { rate: "both.w" },
+    w2: { rate: "(e2 - 3 * w2) * both.L", scale: "w2 + 1e-30 * w" },
+    z: { rate: "both.z", scale: "0.15 * z", only: TIDES },
+    a: { rate: "both.a", only: DRAGGING },
+    b: { rate: "both.b", only: DRAGGING },
+    baryons: { rate: "first.baryons", only: ["baryonMass", "stability"] },
+    particles: { rate: "second.baryons", scale: "particles + 1e-30 * baryons", only: ["stability"] },
+    well: { rate: "(w2 + p2) / (w + pressure)", scale: "1", only: ["stability"] },
   },
 };
 
@@ -95,33 +97,27 @@ export function twoFluids(options: DarkMatter): StellarTheory {
         ? "The dark core collapses before a star with a bound envelope holds that much. Choose a smaller fraction, or lighter or more repulsive particles."
         : "At that pressure the dark matter collapses. Choose a lower one.",
     notes: [...dark.notes, ...dark.warnings].map((note) => `The dark matter: ${note}`),
-    centre: ({ x, p, e, q, p2, e2, q2 }) => ({
-      w: (e + e2) / 3,
-      w2: e2 / 3,
-      z: (e + e2) / 3 + p + p2,
-      kappa: 0.8 * x * (q + q2),
-      n: q / 3,
-      n2: q2 / 3,
-      well: 0.5 * x * (e2 / 3 + p2),
-    }),
-    surface([baryons, others], matter) {
-      const { mass, lambda, k2, inertiaBar } = matchVacuum(others.x > baryons.x ? others : baryons);
+    centre({ x, p, q, p2, e2, q2 }) {
+      const { w, z, a, b } = ordinaryCentre(p + p2, q + q2);
+      return { w, z, a, b, w2: e2 / 3, baryons: q / 3, particles: q2 / 3, well: 0.5 * x * (e2 / 3 + p2) };
+    },
+    surface([own, others], matter) {
+      const { mass, lambda, k2, inertiaBar } = matchOrdinary(others.x > own.x ? others : own);
       const isThere = others.u > 0;
       const darkMass = others.w2 * others.x * Math.sqrt(others.x) * LENGTH_SOLAR;
-      const ofBaryons =
-        Math.max(baryons.w - baryons.w2, LEAST_SHARE * baryons.w) * baryons.x * Math.sqrt(baryons.x) * LENGTH_SOLAR;
+      const ofBaryons = Math.max(own.w - own.w2, LEAST_SHARE * own.w) * own.x * Math.sqrt(own.x) * LENGTH_SOLAR;
       return {
         mass,
         lambda,
         k2,
         inertiaBar,
-        radius: Math.sqrt(baryons.x) * LENGTH_KM,
-        baryonMass: restMass(baryons.n, baryons.x, matter),
+        radius: Math.sqrt(own.x) * LENGTH_KM,
+        baryonMass: restMass(own.baryons, own.x, matter),
         darkMass,
         darkRadius: isThere ? Math.sqrt(others.x) * LENGTH_KM : 0,
         darkCentralPressure: unknown.isFixed ? centralPressure : dark.pressure(Math.min(others.u, unknown.most)),
         darkWell: others.well,
-        darkNumber: restMass(others.n2, others.x, dark),
+        darkNumber: restMass(others.particles, others.x, dark),
         // A small core's mass grows about as the cube of its central enthalpy. Unlike the fraction, the ratio never levels off.
         miss: fraction ? Math.cbrt((darkMass * (1 - fraction)) / (ofBaryons * fraction)) - 1 : 0,
       };

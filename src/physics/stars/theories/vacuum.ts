@@ -1,11 +1,12 @@
-/** The equations and the matching to the vacuum that theories in general relativity share. Lengths have 4πG = c = 1. */
+/** The centre, and the matching to the vacuum, that theories in general relativity share. Lengths have 4πG = c = 1. */
 
 import { ATOMIC_MASS_UNIT } from "../../../core/units.js";
 import type { Eos } from "../../eos/eos.js";
-import type { Place } from "../kernel/adaptive/integrator.js";
+import type { Place } from "../kernel/adaptive/tangents.js";
 import { LENGTH_KM, LENGTH_SOLAR, tidalDeformability } from "../surface.js";
 
 export const TIDES = ["lambda", "k2"];
+export const DRAGGING = ["inertiaBar"];
 
 /** From w = m/r³ at the outer surface, z = (K − H)/(r²H/2) of the tide, and κ = rϖ′/ϖ of the dragging of frames. */
 export function matchVacuum({
@@ -28,6 +29,17 @@ export function matchVacuum({
     k2: 1.5 * lambda * cube * compactness * compactness,
     inertiaBar: kappa / ((2 * kappa + 6) * cube),
   };
+}
+
+/** The same from the variables of `stellarRates`. */
+export function matchOrdinary({ x, w, z, a, b }: Readonly<Place>): ReturnType<typeof matchVacuum> {
+  return matchVacuum({ x, w, z: z && -2 * z, kappa: (x * b) / a });
+}
+
+/** Those variables at the centre of matter with this p and q. */
+export function ordinaryCentre(p: number, q: number): Place {
+  const w = (q - p) / 3;
+  return { w, z: -(w + p) / 2, a: 1, b: 0.8 * q, baryons: q / 3 };
 }
 
 /** In M☉, from the number inside the surface of a fluid times the chemical potential there, over r³. */

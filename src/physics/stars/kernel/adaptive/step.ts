@@ -1,185 +1,291 @@
-/** Compiles the equations of a static star into one SIMD step of the method of Cash & Karp (1990), in the enthalpy. */
-
-import { type Loop, Workspace } from "../../../../numerics/compiler/index.js";
-import { SEGMENT_SIZE } from "../../../eos/segments.js";
-
 /**
- * Formulas are written as for `Workspace.loop`, in units with 4πG = c = 1. They may use x = r², the variables, the
- * constants, the number `u` that is chosen at the centre, and the matter: p, e, q = e + p and dq = dq/dh. Those of a
- * second fluid are p2, e2, q2 and dq2.
+ * One step in the enthalpy for a batch of stars, by the method of Cash & Karp (1990). The kernel chooses its length, takes or
+ * rejects it, and carries the tangents along. Each stage is a pass of its own, and all stages share their code.
  */
-export interface StructureEquations {
-  /** Shorthands, each of which may use those before it. */
-  readonly definitions: Readonly<Record<string, string>>;
-  /** r dh/dr, for the enthalpy h = ∫dp/(e + p) of every fluid. The rates of the variables may use it as `Dh`. */
-  readonly enthalpy: string;
-  /** They must be smooth in x at the centre, as m/r³ is. */
-  readonly variables: Readonly<Record<string, Variable>>;
+
+import type { Node } from "../../../../numerics/compiler/graph.js";
+import {
+  derivative,
+  directional,
+  type Expression,
+  formula,
+  type Loop,
+  load,
+  type Pass,
+  parsePass,
+  substitute,
+  sum,
+  variable,
+  Workspace,
+} from "../../../../numerics/compiler/index.js";
+import { CASH_KARP, combine } from "../../../../numerics/runge-kutta.js";
+import { PRESSURE } from "../../../eos/segments.js";
+import { MatterTable } from "../matter.js";
+import { type StructureEquations, stateEquations } from "./formulas.js";
+import { atRow, type Jet, Lanes, ROW } from "./lanes.js";
+
+const { nodes: NODES, stages: STAGES, weights: WEIGHTS, errorWeights: ERROR_WEIGHTS } = CASH_KARP;
+const END_NODE = NODES.indexOf(1);
+const LAST_STAGE = NODES.length - 1;
+
+const LIMITS = {
+  /** The equations are stiff near the centre, and stable for steps of up to this many times the depth. */
+  STABLE_STEP: 1.1,
+  /** A step grows by up to this factor in order to end its stretch. */
+  OVERREACH: 1.1,
+  SAFETY: 0.9,
+  MOST_GROWTH: 3,
+  MOST_SHRINKING: 0.2,
+  /** Of the reach. A star that needs a shorter step has failed. */
+  SMALLEST_STEP: 1e-18,
+  /** The matter is taken this part of the enthalpy inside a stretch, so that it is that of the stretch also at its ends. */
+  MARGIN: 4 * Number.EPSILON,
+  /** Less than any q but that of the surface itself. */
+  THINNEST: 1e-100,
+};
+
+/** Each has an entry for each lane. */
+const CONTROLS = [
+  // The relative error allowed in one step, and the sum of those that were made.
+  "tolerance",
+  "error",
+  // How far the enthalpy has fallen from the centre, and how far it does in the smallest core.
+  "depth",
+  "reach",
+  // The part of the stretch that is left, or −1 if the star has failed. Counted from its end, a surface keeps every digit.
+  "left",
+  // The length of the next step as it is wanted, and as a part of the stretch.
+  "step",
+  "part",
+  // The longest step that the last one would have allowed, or 0.
+  "allowed",
+  // The size of q against which its change over a step is checked.
+  "density",
+] as const;
+
+const PROPOSE = `
+  wanted = min(step, STABLE_STEP * depth);
+  part = OVERREACH * wanted >= left * length ? left : min(wanted / length, 0.5 * left)`;
+
+const JUDGE = `
+  // Errors that are made near the centre die away outwards.
+  miss = min(2 * (depth + dt) / reach, 1) * estimate;
+  factor = SAFETY * sqrt(sqrt(tolerance / miss));
+  isTaken = miss <= tolerance;
+  isAtStop = part >= left;
+  // Towards the surface the steps must shrink, and that trend is carried on (Gustafsson 1994).
+  longest = dt * min(factor, MOST_GROWTH);
+  trend = longest < allowed ? max(longest / allowed, 0.5) : 1;
+  retry = dt * max(MOST_SHRINKING, factor);
+  step = isTaken ? max(longest * trend, isAtStop ? step : 0) : retry;
+  allowed = isTaken ? (isAtStop | factor > 2 ? 0 : longest) : allowed;
+  left = isTaken ? left - part : retry > SMALLEST_STEP * reach ? left : -1;
+  depth = isTaken ? depth + dt : depth;
+  error = isTaken ? error + miss : error;
+  taken = isTaken`;
+
+export interface StepShape {
+  /** x and those that are integrated. */
+  readonly variables: readonly string[];
+  readonly constants: readonly string[];
+  readonly fluids: number;
+  /** The number of tangents. */
+  readonly directions: number;
+  /** The doubles that the segments of a fluid may have. */
+  readonly room: number;
 }
 
-export interface Variable {
-  /** r times its derivative. */
-  readonly rate: string;
-  /** What its error is compared with, if it may pass through zero. By default it is its own size. */
-  readonly scale?: string;
-  /** It is integrated only if one of these is asked for. */
-  readonly only?: readonly string[];
+/** One fluid. Its lists have a row for each node of the step. */
+class FluidLanes {
+  readonly table: MatterTable;
+  /** Its enthalpy at the two ends of the stretch. */
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+  readonly h: Float64Array[];
+  /** The number of the segment at each node. */
+  readonly segment: Float64Array;
+  readonly p: Float64Array[];
+  readonly q: Float64Array[];
+  readonly dq: Float64Array[];
+
+  constructor(work: Workspace, lanes: Lanes, room: number) {
+    this.table = new MatterTable(work, room);
+    this.segment = work.array(NODES.length * ROW).subarray(0, ROW);
+    [this.high, this.low] = lanes.rows(2);
+    [this.h, this.p, this.q, this.dq] = [0, 1, 2, 3].map(() => lanes.rows(NODES.length));
+  }
+
+  /** The enthalpy at each node, which lies so far above the end of the stretch. */
+  place(heights: readonly Expression[]): Pass["stores"] {
+    const [high, low] = [load(this.high), load(this.low)];
+    const margin = formula`${LIMITS.MARGIN} * ${high}`;
+    const inside = (h: Expression): Expression => formula`clamp(${h}, max(${low}, 0) + ${margin}, ${high} - ${margin})`;
+    return heights.map((height, node) => [this.h[node], inside(formula`${low} + ${height}`)]);
+  }
+
+  /** A pass of its own, since the end of its loop cannot be foreseen, and would hold up the polynomials. */
+  search(): Pass {
+    return { stores: [[this.segment, this.table.segmentAt(load(this.h[0]))]] };
+  }
+
+  /** The matter at the first node. Beyond the surface there is none. */
+  lookUp(lanes: Lanes, withStiffness: boolean): Pass {
+    const h = load(this.h[0]);
+    const [p, q, dq] = this.table.derivativesAt(h, PRESSURE, load(this.segment));
+    const stores: [Float64Array, Expression][] = [
+      [this.p[0], formula`${h} > 0 ? ${this.table.surfacePressure} + ${p} : 0`],
+      [this.q[0], formula`${h} > 0 ? max(${q}, ${LIMITS.THINNEST}) : 0`],
+    ];
+    if (withStiffness) stores.push([this.dq[0], formula`${h} > 0 ? ${dq} : 0`]);
+    return lanes.withTangents({ stores }, (seeded) => {
+      const change = seeded(h);
+      return directional([
+        [h, change],
+        [p, formula`${q} * ${change}`],
+        [q, formula`${dq} * ${change}`],
+      ]);
+    });
+  }
+
+  /** The matter at a node, by the names that it has in the equations. */
+  terms(node: number, suffix: string): Record<string, Expression> {
+    const [p, q, dq] = [this.p, this.q, this.dq].map((rows) => load(rows[node]));
+    return { [`p${suffix}`]: p, [`q${suffix}`]: q, [`e${suffix}`]: formula`${q} - ${p}`, [`dq${suffix}`]: dq };
+  }
+
+  /** By how much dq at the nodes misses the change of q. A spike of dq may lie between the nodes, but shows in that. */
+  missedChange(dt: Expression): Expression {
+    const mean = combine(
+      0,
+      WEIGHTS,
+      this.dq.map((row) => load(row)),
+    );
+    return formula`${dt} * ${mean} - (${this.q[0]} - ${this.q[END_NODE]})`;
+  }
 }
 
-export const LANES = 6;
-export const NODES = [0, 1 / 5, 3 / 10, 3 / 5, 1, 7 / 8];
-const STAGES = [
-  [],
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [3 / 10, -9 / 10, 6 / 5],
-  [-11 / 54, 5 / 2, -70 / 27, 35 / 27],
-  [1631 / 55296, 175 / 512, 575 / 13824, 44275 / 110592, 253 / 4096],
-];
-const FIFTH = [37 / 378, 0, 250 / 621, 125 / 594, 0, 512 / 1771];
-const FOURTH = [2825 / 27648, 0, 18575 / 48384, 13525 / 55296, 277 / 14336, 1 / 4];
-const LAST_NODE = NODES.indexOf(1);
-
-/** Arrays with an entry for each lane. Those of several rows have LANES entries in each. */
-export interface CompiledStep {
-  /** x and the variables, in the order of the rows of `state` and `next`. */
-  readonly names: readonly string[];
-  readonly state: Float64Array;
-  readonly next: Float64Array;
-  /** The enthalpies of the first fluid and the second, and the change of both in the step. */
-  readonly h: Float64Array;
-  readonly h2: Float64Array;
-  readonly dh: Float64Array;
-  readonly unknown: Float64Array;
-  /** Where in `table` the segment begins: a row for each node, and that for each fluid. */
-  readonly places: Float64Array;
-  readonly table: Float64Array;
-  /** The size of q against which its change over a step is checked. */
-  readonly density: Float64Array;
-  /** The relative error of the step. It is NaN or huge where the equations fail. */
-  readonly error: Float64Array;
+/** Its time t is the fall of the enthalpy. The stars go from stop to stop. A `stretch` lies between two of those. */
+export class Stepper {
+  readonly shape: StepShape;
+  readonly controls: Readonly<Record<(typeof CONTROLS)[number], Float64Array>>;
   readonly constants: Readonly<Record<string, Float64Array>>;
+  readonly tables: readonly MatterTable[];
+  /** In the order of the variables. */
+  readonly state: readonly Jet[];
+  /** dx/dt at the start of the last step. */
+  readonly gradient: Jet;
+  /** Once for each stage. */
+  readonly unknown: readonly Jet[];
+  /** By how much the enthalpy falls in the stretch, and the enthalpy of each fluid at its ends. */
+  readonly stretch: { readonly length: Jet; readonly high: readonly Jet[]; readonly low: readonly Jet[] };
+  /** Tries one step in some lanes, and in any that fill up their last vector. */
   readonly step: Loop;
-  /** Puts r dh/dr of the state into `error`. */
-  readonly slope: Loop;
-}
+  readonly #equations: StructureEquations;
+  readonly #fluids: readonly FluidLanes[];
+  /** For each variable, a row for each stage. The first of the values is the state. */
+  readonly #values: readonly Float64Array[][];
+  readonly #rates: readonly Float64Array[][];
+  readonly #unknown: readonly Float64Array[];
+  readonly #length: Float64Array;
+  readonly #dt: Float64Array;
 
-type Statement = readonly [name: string, formula: string];
-
-function namesIn(formula: string): string[] {
-  return formula.match(/(?<![\d.])[\p{L}_][\p{L}\d_]*/gu) ?? [];
-}
-
-/** The text of the statements that lead to some results. */
-function leadingTo(statements: readonly Statement[], results: readonly string[]): string {
-  const kept: string[] = [];
-  const wanted = new Set(results);
-  for (const [name, formula] of statements.toReversed()) {
-    if (!wanted.delete(name)) continue;
-    kept.unshift(`${name} = ${formula}`);
-    for (const used of namesIn(formula)) wanted.add(used);
+  constructor(equations: StructureEquations, shape: StepShape) {
+    const { variables, fluids, directions, room } = shape;
+    const rowsOfStages = 2 * variables.length + 6 * fluids + 4;
+    const work = new Workspace(fluids * room + (1 + directions) * rowsOfStages * NODES.length * ROW);
+    const lanes = new Lanes(work, directions);
+    this.shape = shape;
+    this.controls = work.arrays(ROW, ...CONTROLS);
+    this.constants = work.arrays(1, ...shape.constants);
+    this.#equations = equations;
+    this.#fluids = Array.from({ length: fluids }, () => new FluidLanes(work, lanes, room));
+    this.#values = variables.map(() => lanes.rows(NODES.length));
+    this.#rates = variables.map(() => lanes.rows(NODES.length));
+    this.#unknown = lanes.rows(NODES.length);
+    [this.#length, this.#dt] = lanes.rows(2);
+    this.tables = this.#fluids.map(({ table }) => table);
+    this.state = this.#values.map(([first]) => lanes.jetOf(first));
+    this.gradient = lanes.jetOf(this.#rates[0][0]);
+    this.unknown = this.#unknown.map((row) => lanes.jetOf(row));
+    this.stretch = {
+      length: lanes.jetOf(this.#length),
+      high: this.#fluids.map(({ high }) => lanes.jetOf(high)),
+      low: this.#fluids.map(({ low }) => lanes.jetOf(low)),
+    };
+    this.step = work.kernel(this.#passes(lanes, work.array(ROW)), { isPadded: true });
   }
-  return kept.join(";\n");
-}
 
-/** p and its first two derivatives, from the polynomial of a segment. */
-function matterStatements(fluid: number, node: number): Statement[] {
-  const [h, p, e, q, dq] = ["_h", "p", "e", "q", "dq"].map((name) => (fluid === 0 ? name : `${name}2`));
-  const place = `_place${fluid}_${node}`;
-  const coefficient = (power: number): string => `${(power + 1) * (power + 2)} * _table(${place}, ${power + 3})`;
-  const degree = SEGMENT_SIZE - 4;
-  const statements: Statement[] = [
-    ["_t", `${h} + ${NODES[node]} * _dh - _table(${place})`],
-    ["_half", coefficient(degree)],
-    [q, `_half * _t + ${coefficient(degree - 1)}`],
-    [p, `${q} * _t + ${coefficient(degree - 2)}`],
-    [q, `_half * _t + ${q}`],
-  ];
-  // Horner's rule, for a polynomial and its derivatives together.
-  for (let power = degree - 3; power >= 0; power--)
-    statements.push(["_half", `_half * _t + ${q}`], [q, `${q} * _t + ${p}`], [p, `${p} * _t + ${coefficient(power)}`]);
-  return [...statements, [dq, "2 * _half"], [e, `${q} - ${p}`]];
-}
-
-function weighted(weights: readonly number[], term: (stage: number) => string): string {
-  return weights.flatMap((weight, k) => (weight === 0 ? [] : [`(${weight}) * ${term(k)}`])).join(" + ");
-}
-
-function stageStatements(
-  equations: StructureEquations,
-  names: readonly string[],
-  fluids: number,
-  stage: number,
-): Statement[] {
-  const sum = (name: string): string => weighted(STAGES[stage], (k) => `_k${k}_${name}`);
-  return [
-    ...Array.from({ length: fluids }, (_, fluid) => matterStatements(fluid, stage)).flat(),
-    ...names.map((name): Statement => [name, stage === 0 ? `_y_${name}` : `_y_${name} + (${sum(name)})`]),
-    ...Object.entries(equations.definitions),
-    ["Dh", equations.enthalpy],
-    // A pressure that rises outwards spoils the step.
-    ["_step", "Dh < 0 ? _dh / Dh : 1e300"],
-    ...names.map(
-      (name): Statement => [`_k${stage}_${name}`, `_step * (${equations.variables[name]?.rate ?? "2 * x"})`],
-    ),
-    [`_q${stage}`, "q"],
-    [`_dq${stage}`, "dq"],
-  ];
-}
-
-/** `names` are x and the variables that are wanted. `room` is the number of doubles in the table of segments. */
-export function compileStep(
-  equations: StructureEquations,
-  {
-    names,
-    constants,
-    fluids,
-    room,
-  }: { names: readonly string[]; constants: readonly string[]; fluids: number; room: number },
-): CompiledStep {
-  const work = new Workspace(room + 1000);
-  const [state, next, places] = [names.length, names.length, fluids * NODES.length].map((rows) =>
-    work.array(rows * LANES),
-  );
-  const lanes = work.arrays(LANES, "h", "h2", "dh", "unknown", "density", "error");
-  const table = work.array(room);
-  const numbers = work.arrays(1, ...constants);
-  const row = (array: Float64Array, k: number): Float64Array => array.subarray(k * LANES, (k + 1) * LANES);
-  const arrays: Record<string, Float64Array> = { ...numbers, u: lanes.unknown, _table: table };
-  for (const [key, array] of Object.entries(lanes)) arrays[`_${key}`] = array;
-  for (const [k, name] of names.entries()) {
-    arrays[`_y_${name}`] = row(state, k);
-    arrays[`_next_${name}`] = row(next, k);
+  /** What the equations may use at a stage. */
+  #inputs(stage: number): Record<string, Node> {
+    const inputs: Record<string, Node> = { u: load(this.#unknown[stage]) };
+    for (const [name, array] of Object.entries(this.constants)) inputs[name] = load(array);
+    for (const [k, fluid] of this.#fluids.entries()) Object.assign(inputs, fluid.terms(stage, k === 0 ? "" : "2"));
+    // A definition may use a variable that is left out, as long as no rate needs that definition.
+    for (const name in this.#equations.variables) inputs[name] = variable();
+    for (const [k, name] of this.shape.variables.entries()) inputs[name] = load(this.#values[k][stage]);
+    return inputs;
   }
-  for (let k = 0; k < fluids * NODES.length; k++)
-    arrays[`_place${Math.floor(k / NODES.length)}_${k % NODES.length}`] = row(places, k);
 
-  const stages = NODES.map((_, stage) => stageStatements(equations, names, fluids, stage));
-  const differences = FIFTH.map((weight, k) => weight - FOURTH[k]);
-  const misses = names.map(
-    (name) => `((${weighted(differences, (k) => `_k${k}_${name}`)}) / (${equations.variables[name]?.scale ?? name}))^2`,
-  );
-  // A spike of dq may lie between the nodes, but shows in the change of q.
-  if (names.some((name) => namesIn(equations.variables[name]?.rate ?? "").includes("dq")))
-    misses.push(`((_dh * (${weighted(FIFTH, (k) => `_dq${k}`)}) - _q${LAST_NODE} + _q0) / _density)^2`);
-  const results: Statement[] = [
-    ...names.map((name): Statement => [`_next_${name}`, `_y_${name} + (${weighted(FIFTH, (k) => `_k${k}_${name}`)})`]),
-    ["_error", `sqrt(${misses.join(" + ")})`],
-  ];
-  const step = leadingTo(
-    [...stages.flat(), ...results],
-    results.map(([name]) => name),
-  );
-  const slope = leadingTo([...stages[0], ["_error", "Dh"]], ["_error"]);
-  return {
-    ...lanes,
-    names,
-    state,
-    next,
-    places,
-    table,
-    constants: numbers,
-    step: work.loop(step, arrays),
-    slope: work.loop(slope, arrays),
-  };
+  #place(): Pass {
+    const { left, part } = this.controls;
+    const [length, share, rest] = [this.#length, part, left].map((array) => load(array));
+    const heights = NODES.map((node) => formula`(${rest} - ${node} * ${share}) * ${length}`);
+    return {
+      stores: [[this.#dt, formula`${share} * ${length}`], ...this.#fluids.flatMap((fluid) => fluid.place(heights))],
+    };
+  }
+
+  /** The change of each variable, by one row of the tableau. */
+  #changes(row: readonly number[], dt: Expression): Expression[] {
+    return this.#rates.map(
+      (rates) =>
+        formula`${dt} * ${combine(
+          0,
+          row,
+          rates.map((rate) => load(rate)),
+        )}`,
+    );
+  }
+
+  #advance(stage: number): Pass {
+    const changes = this.#changes(STAGES[stage], load(this.#dt));
+    return { stores: this.#values.map((rows, k) => [rows[stage], formula`${rows[0]} + ${changes[k]}`]) };
+  }
+
+  /** `stiff` are the fluids whose dq enters the equations. */
+  #judge(scales: readonly Expression[], stiff: readonly FluidLanes[], taken: Float64Array): Pass {
+    const dt = load(this.#dt);
+    const misses = [
+      ...this.#changes(ERROR_WEIGHTS, dt).map((change, k) => formula`${change} / ${scales[k]}`),
+      ...stiff.map((fluid) => formula`${fluid.missedChange(dt)} / ${this.controls.density}`),
+    ];
+    const estimate = formula`sqrt(${sum(misses.map((miss) => formula`${miss}^2`))})`;
+    return parsePass(JUDGE, { ...LIMITS, ...this.controls, dt, estimate, taken });
+  }
+
+  #take(taken: Float64Array): Pass {
+    const changes = this.#changes(WEIGHTS, load(this.#dt));
+    const isTaken = formula`${taken} > 0`;
+    return { stores: this.#values.map(([y], k) => [y, formula`${y} + (${isTaken} ? ${changes[k]} : 0)`]) };
+  }
+
+  #passes(lanes: Lanes, taken: Float64Array): Pass[] {
+    const inputs = this.#inputs(0);
+    const { rates, scales } = stateEquations(this.#equations, this.shape.variables, inputs);
+    const lastScales = substitute(scales, Object.values(inputs), Object.values(this.#inputs(LAST_STAGE)));
+    const stiff = this.#fluids.filter((_, k) => derivative(sum(rates), inputs[k === 0 ? "dq" : "dq2"]) !== 0);
+    const lookUps = this.#fluids.flatMap((fluid) => [fluid.search(), fluid.lookUp(lanes, stiff.includes(fluid))]);
+    const evaluate = lanes.withTangents({ stores: this.#rates.map(([first], k) => [first, rates[k]]) });
+    return [
+      parsePass(PROPOSE, { ...LIMITS, ...this.controls, length: this.#length }),
+      lanes.withTangents(this.#place()),
+      ...lookUps.flatMap((lookUp) => NODES.map((_, node) => atRow(lookUp, node))),
+      ...NODES.flatMap((_, stage) => [
+        ...(stage > 0 ? [lanes.withTangents(this.#advance(stage))] : []),
+        atRow(evaluate, stage),
+      ]),
+      this.#judge(lastScales, stiff, taken),
+      lanes.withTangents(this.#take(taken)),
+    ];
+  }
 }

@@ -1,14 +1,7 @@
 /** Where a step must end: at a transition, a kink or the surface of a fluid. */
 
-import type { Jump } from "../../../eos/segments.js";
-import { derivative, ENTHALPY_DENSITY, segmentAt, segmentStart } from "../../../eos/segments.js";
+import type { KernelMatter } from "../../../eos/segments.js";
 import { findKinks } from "./kinks.js";
-
-export interface Fluid {
-  readonly segments: Float64Array;
-  readonly surfacePressure: number;
-  readonly jumps: readonly Jump[];
-}
 
 /** The enthalpy of the first fluid at the centre, and the number that is chosen there: with two fluids, that of the second. */
 export interface Centre {
@@ -25,14 +18,18 @@ export interface Stop {
   readonly fluid: number;
   /** Of the density. The surface has none. */
   readonly drop: number | undefined;
+  /** As the centre changes, it keeps its depth. Otherwise it keeps the enthalpy of its fluid. */
+  readonly keepsDepth: boolean;
 }
 
 /** The error of a step across a kink, as a part of its strength. A kink near the centre has too little mass inside to count. */
 const ERROR_AT_KINK = 0.01;
 const CLEAR_OF_CENTRE = 0.99999;
+/** Of the central enthalpy. A start that is less deep would be lost in rounding. */
+const SHALLOWEST = 1e-14;
 
 export function stopAtDepth({ centre, unknown }: Centre, depth: number): Stop {
-  return { h: centre - depth, h2: unknown - depth, depth, fluid: 0, drop: 0 };
+  return { h: centre - depth, h2: unknown - depth, depth, fluid: 0, drop: 0, keepsDepth: true };
 }
 
 function stopAt({ centre, unknown }: Centre, fluid: number, enthalpy: number, drop: number | undefined): Stop {
@@ -43,6 +40,7 @@ function stopAt({ centre, unknown }: Centre, fluid: number, enthalpy: number, dr
     depth,
     fluid,
     drop,
+    keepsDepth: false,
   };
 }
 
@@ -52,14 +50,24 @@ export function distance(high: Stop, low: Stop): number {
   return Math.max(isBySecond ? high.h2 - low.h2 : high.h - low.h, 0);
 }
 
-/** By falling enthalpy. A shot has the transitions and kinks of the `leader` of its group. */
-export function listStops(fluids: readonly Fluid[], shot: Centre, leader: Centre, tolerance: number): Stop[] {
+/** The change of its depth, as the centre changes in a direction. */
+export function depthTangent({ keepsDepth, fluid }: Stop, { centre, unknown }: Centre): number {
+  if (keepsDepth) return 0;
+  return fluid === 0 ? centre : unknown;
+}
+
+/** By falling enthalpy. `densities` are the central q of the fluids. */
+export function listStops(
+  fluids: readonly KernelMatter[],
+  shot: Centre,
+  densities: readonly number[],
+  tolerance: number,
+): Stop[] {
   const stops: Stop[] = [];
-  for (const [fluid, { jumps, segments }] of fluids.entries()) {
-    const top = fluid === 0 ? leader.centre : leader.unknown;
-    const segment = segmentAt(segments, top);
-    const density = derivative(segments, segment, top - segmentStart(segments, segment), ENTHALPY_DENSITY);
-    const notable = (tolerance * density * top) / ERROR_AT_KINK;
+  for (let fluid = 0; fluid < fluids.length; fluid++) {
+    const { jumps, segments } = fluids[fluid];
+    const top = fluid === 0 ? shot.centre : shot.unknown;
+    const notable = (tolerance * densities[fluid] * top) / ERROR_AT_KINK;
     for (const { enthalpy, size } of jumps) if (enthalpy < top) stops.push(stopAt(shot, fluid, enthalpy, size));
     for (const { enthalpy, strength } of findKinks(segments))
       if (strength > notable && enthalpy < CLEAR_OF_CENTRE * top && !jumps.some((each) => each.enthalpy === enthalpy))
@@ -67,4 +75,13 @@ export function listStops(fluids: readonly Fluid[], shot: Centre, leader: Centre
     stops.push(stopAt(shot, fluid, 0, undefined));
   }
   return stops.sort((a, b) => b.h - a.h || b.h2 - a.h2);
+}
+
+/** A start this `part` of the way to the first of some stops, and those after it. Any that is less deep is moved there. */
+export function startAt(shot: Centre, stops: readonly Stop[], part: number): Stop[] {
+  const first = stops.find(({ depth }) => depth > 0) as Stop;
+  const smallest = first.fluid === 0 ? shot.centre : shot.unknown;
+  const start = stopAtDepth(shot, Math.max(part * first.depth, SHALLOWEST * smallest));
+  const moved = ({ fluid, drop }: Stop): Stop => ({ ...start, fluid, drop });
+  return [start, ...stops.map((stop) => (stop.depth < start.depth ? moved(stop) : stop))];
 }

@@ -1,0 +1,59 @@
+/** The equations of a theory of static stars, and their graph. */
+
+import { type Expression, formula, type Names, parseExpression } from "../../../../numerics/compiler/index.js";
+
+/**
+ * Formulas are written as for `Workspace.loop`, in units with 4πG = c = 1. They may use x = r², the variables, the
+ * constants, the number `u` that is chosen at the centre, and the matter: p, e, q = e + p and dq = dq/dh. Those of a
+ * second fluid are p2, e2, q2 and dq2. Inside a fluid, q is never 0.
+ */
+export interface StructureEquations {
+  /** Shorthands, each of which may use those before it. A function is given all of these, and builds on other equations. */
+  readonly definitions: Readonly<Record<string, string | ((names: Terms) => Names)>>;
+  /**
+   * r dh/dr, for the enthalpy h = ∫dp/(e + p) of every fluid. The rates of the variables may use it as `Dh`. Without it, x is
+   * one of the variables, and each rate is the derivative by the fall of the enthalpy, as in `stellarRates`.
+   */
+  readonly enthalpy?: string;
+  /** They must be smooth in x at the centre, as m/r³ is. */
+  readonly variables: Readonly<Record<string, Variable>>;
+}
+
+export type Terms = Readonly<Record<string, Expression>>;
+
+interface Variable {
+  /** r times its derivative. */
+  readonly rate: string;
+  /** What its error is compared with, if it may pass through zero. By default it is its own size. */
+  readonly scale?: string;
+  /** It is integrated only if one of these is asked for. */
+  readonly only?: readonly string[];
+}
+
+/** x, and the variables that some results need. */
+export function neededVariables({ variables }: StructureEquations, wanted: readonly string[]): string[] {
+  const isNeeded = (name: string): boolean => variables[name].only?.some((key) => wanted.includes(key)) ?? true;
+  return [...new Set(["x", ...Object.keys(variables).filter(isNeeded)])];
+}
+
+/** For each of `variables`: its derivative by the fall of the enthalpy, and the scale of its error. */
+export function stateEquations(
+  equations: StructureEquations,
+  variables: readonly string[],
+  inputs: Terms,
+): { rates: Expression[]; scales: Expression[] } {
+  const names: Record<string, Names[string]> = { ...inputs };
+  for (const [name, definition] of Object.entries(equations.definitions))
+    names[name] = typeof definition === "string" ? parseExpression(definition, names) : definition(names as Terms);
+  const Dh = equations.enthalpy === undefined ? undefined : parseExpression(equations.enthalpy, names);
+  if (Dh !== undefined) names.Dh = Dh;
+  const stated: StructureEquations["variables"] = { x: { rate: "2 * x" }, ...equations.variables };
+  const [growth, ...others] = variables.map(
+    (name) => formula`${parseExpression(stated[name].rate, names)} / -${Dh ?? -1}`,
+  );
+  return {
+    // A pressure that rises outwards spoils the step.
+    rates: [formula`${growth} > 0 ? ${growth} : ${Number.NaN}`, ...others],
+    scales: variables.map((name) => parseExpression(stated[name].scale ?? name, names)),
+  };
+}
