@@ -160,7 +160,9 @@ class FluidLanes {
       WEIGHTS,
       this.dq.map((row) => load(row)),
     );
-    return formula`${dt} * ${mean} - (${this.q[0]} - ${this.q[END_NODE]})`;
+    // Segments join only to within rounding. No step could be short enough for the jump of q between them.
+    const isResolved = formula`${dt} > 2 * ${LIMITS.MARGIN} * ${this.high}`;
+    return formula`${isResolved} ? ${dt} * ${mean} - (${this.q[0]} - ${this.q[END_NODE]}) : 0`;
   }
 }
 
