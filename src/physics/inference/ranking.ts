@@ -147,7 +147,7 @@ export function rankingStudy(members: Ensemble, analysis: Analysis): Study {
 
   return {
     what: members.posterior ? "this posterior" : count > 1 ? "these equations of state" : "this equation of state",
-    batch: { items: count, revision: 3, chunkSize: chunkSizeFor(count, 100), openInputs: members.openInputs, compute },
+    batch: { items: count, revision: 4, chunkSize: chunkSizeFor(count, 100), openInputs: members.openInputs, compute },
     candidates: () => tracksOf(resample(new Float64Array(count).fill(1), Math.min(count, 1000))),
     isHopeless: async () => false,
     requireResponse: () => undefined,

@@ -188,7 +188,7 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
       items: count,
       chunkSize: 1,
       variant: prior.name,
-      revision: 3,
+      revision: 4,
       pauses: theoryOf(prior).isQuick,
       async compute(index, _end, _before, pause) {
         const work = growPopulation(target, effort, uniformRandom(seed, index));

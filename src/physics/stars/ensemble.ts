@@ -85,7 +85,7 @@ export function ensembleBatch(
     variant: curveStars > 0 ? "with curves" : "without curves",
     defaults: { count: members.count },
     openInputs: members.openInputs,
-    revision: 3,
+    revision: 4,
     pauses: !members.openInputs && theoryOf(members).isQuick,
     compute: (first, end, _, pause) => solveMembers(members, first, end, tolerance, { stars: curveStars }, pause),
   };
