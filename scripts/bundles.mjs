@@ -29,6 +29,8 @@ const KOFFI_FILES = /(^LICENSE\.txt|package\.json|index\.c?js|static\.cjs|koffi\
 const FOR_NODE = {
   // Text without white space is parsed sooner. Names stay, for the sake of stack traces.
   minify: { compress: true, mangle: false, codegen: { removeWhitespace: true } },
+  // So is text in ASCII, of which V8 keeps one byte for each character.
+  charset: /** @type {const} */ ("ascii"),
   codeSplitting: { groups: COMMON_CHUNKS },
 };
 

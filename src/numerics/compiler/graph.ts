@@ -106,12 +106,18 @@ function haveSameOperands({ kind, operands }: Node, others: readonly Expression[
 /** The one node of this kind with these operands, with no simplification. */
 export function share(kind: Node["kind"], operands: readonly Expression[], detail?: unknown, place = 0): Node {
   let youngest: Node | undefined;
-  for (const each of operands) if (typeof each !== "number" && each.age > (youngest?.age ?? -1)) youngest = each;
-  for (const user of youngest?.users ?? [])
+  for (let k = 0; k < operands.length; k++) {
+    const operand = operands[k];
+    if (typeof operand !== "number" && operand.age > (youngest?.age ?? -1)) youngest = operand;
+  }
+  const users = youngest?.users;
+  for (let k = 0; users && k < users.length; k++) {
+    const user = users[k];
     if (user.kind === kind && user.detail === detail && user.place === place && haveSameOperands(user, operands))
       return user;
+  }
   const node = new Vertex(kind, operands, detail, place) as Node;
-  if (youngest?.users) youngest.users.push(node);
+  if (users) users.push(node);
   else if (youngest) youngest.users = [node];
   return node;
 }

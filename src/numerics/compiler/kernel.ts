@@ -83,10 +83,9 @@ export function build(plan: Plan, home: Home): Built {
 function boundsOf({ schedules, sweeps }: Plan, { doubles }: Home): (first: number, end: number) => boolean {
   const shifts = new Set<number>();
   let highest = 0;
-  for (const { nodes, atPoint } of schedules) {
+  for (const { loads, atPoint } of schedules) {
     for (const step of atPoint) if (step.kind === "store") highest = Math.max(highest, step.array.byteOffset / 8);
-    for (const node of nodes) {
-      if (node.kind !== "load") continue;
+    for (const node of loads) {
       highest = Math.max(highest, addressOf(node) / 8);
       if (node.operands.length > 0) shifts.add(addressOf(node.operands[0] as Scalar) / 8);
     }

@@ -36,6 +36,6 @@ export function makePlan(passes: readonly Pass[], { isModerate = false, isPadded
   }));
   const numbers = new Set(schedules.flatMap(({ constants }) => [...constants]));
   const constants = new Map([...numbers].map((number, place) => [number, place]));
-  const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.size + 1, 0);
+  const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.length + 1, 0);
   return { schedules, sweeps, isPadded, constants, cost };
 }

@@ -13,7 +13,7 @@ function findDepths(nodes: Iterable<Node>): Map<Expression, number> {
   const depths = new Map<Expression, number>();
   for (const node of nodes) {
     let depth = node.kind === "load" || node.kind === "variable" ? 0 : -1;
-    for (const operand of node.operands) depth = Math.max(depth, depths.get(operand) ?? -1);
+    for (let k = 0; k < node.operands.length; k++) depth = Math.max(depth, depths.get(node.operands[k]) ?? -1);
     if (depth >= 0) depths.set(node, depth + Number(depths.has(denominatorOf(node))));
   }
   return depths;

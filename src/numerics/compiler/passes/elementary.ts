@@ -97,6 +97,8 @@ const EXPANSIONS: Partial<Record<Node["kind"], (...operands: Expression[]) => Ex
   octave,
 };
 
+export const isElementary = ({ kind }: Node): boolean => kind in EXPANSIONS;
+
 export function expandFunctions(results: readonly Expression[]): Expression[] {
   return results.map(rewriter((node, rewrite) => EXPANSIONS[node.kind]?.(...node.operands.map(rewrite))));
 }

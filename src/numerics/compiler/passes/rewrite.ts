@@ -6,7 +6,7 @@ export function listNodes(results: readonly Expression[], isOpaque?: (node: Node
   const nodes = new Set<Node>();
   const visit = (of: Expression): void => {
     if (typeof of === "number" || nodes.has(of)) return;
-    if (!isOpaque?.(of)) for (const operand of of.operands) visit(operand);
+    if (!isOpaque?.(of)) of.operands.forEach(visit);
     nodes.add(of);
   };
   for (const result of results) visit(result);
@@ -25,8 +25,12 @@ export function rewriter(replace: (node: Node, rewrite: Rewriter) => Expression 
   };
   const rewrite: Rewriter = (of) => {
     if (typeof of === "number") return of;
-    if (!known.has(of)) known.set(of, replace(of, rewrite) ?? rebuild(of));
-    return known.get(of) as Expression;
+    let image = known.get(of);
+    if (image === undefined) {
+      image = replace(of, rewrite) ?? rebuild(of);
+      known.set(of, image);
+    }
+    return image;
   };
   return rewrite;
 }

@@ -7,22 +7,24 @@ const MOST_PAGES = 65536;
 const I32 = 0x7f;
 const V128 = 0x7b;
 
-export function unsigned(value: number): Code {
-  return value < 128 ? [value] : [128 | (value & 127), ...unsigned(value >>> 7)];
+/** Appends it to some code. */
+function unsigned(value: number, code: Code = []): Code {
+  code.push(value < 128 ? value : 128 | (value & 127));
+  return value < 128 ? code : unsigned(value >>> 7, code);
 }
 
 function signed(value: number): Code {
   return value >= -64 && value < 64 ? [value & 127] : [128 | (value & 127), ...signed(value >> 7)];
 }
 
-const simd = (instruction: number): Code => [0xfd, ...unsigned(instruction)];
+const simd = (instruction: number): Code => unsigned(instruction, [0xfd]);
 /** With the alignment of a double, and a constant that is added to the address. */
-const access = (instruction: Code, offset: number): Code => [...instruction, 3, ...unsigned(offset)];
+const access = (instruction: Code, offset: number): Code => unsigned(offset, instruction.concat(3));
 
-export const get = (local: number): Code => [0x20, ...unsigned(local)];
-export const set = (local: number): Code => [0x21, ...unsigned(local)];
-export const tee = (local: number): Code => [0x22, ...unsigned(local)];
-export const call = (index: number): Code => [0x10, ...unsigned(index)];
+export const get = (local: number): Code => unsigned(local, [0x20]);
+export const set = (local: number): Code => unsigned(local, [0x21]);
+export const tee = (local: number): Code => unsigned(local, [0x22]);
+export const call = (index: number): Code => unsigned(index, [0x10]);
 export const when = (body: Code, otherwise: Code = []): Code => [0x04, 0x40, ...body, 0x05, ...otherwise, 0x0b];
 
 /** `test` leaves whether to go on. */
@@ -83,10 +85,18 @@ export const PAIR = {
 export class Routine {
   readonly parameters: number;
   code: Code = [];
-  readonly #types: number[] = [];
+  #types: number[] = [];
 
   constructor(parameters: number) {
     this.parameters = parameters;
+  }
+
+  /** With the same locals, and other code. */
+  copy(code: Code): Routine {
+    const routine = new Routine(this.parameters);
+    routine.#types = this.#types;
+    routine.code = code;
+    return routine;
   }
 
   newWhole(): number {
@@ -98,7 +108,9 @@ export class Routine {
   }
 
   get bytes(): Code {
-    return sized(list(this.#types.map((type) => [1, type])).concat(this.code, [0x0b]));
+    const locals = unsigned(this.#types.length);
+    for (const type of this.#types) locals.push(1, type);
+    return sized(locals.concat(this.code, 0x0b));
   }
 }
 
@@ -116,7 +128,7 @@ export function assemble(routines: readonly Routine[], isShared: boolean): Uint8
     10: routines.map(({ bytes }) => bytes),
   };
   const parts = Object.entries(sections).map(([id, items]) => [Number(id)].concat(sized(list(items))));
-  return Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(...parts));
+  return new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(...parts));
 }
 
 export function instantiate(bytes: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory): (...wholes: number[]) => void {

@@ -26,12 +26,13 @@ function countUses(steps: readonly Step[], last: readonly Expression[], uses: Ma
   last.forEach(count);
 }
 
-/** One sweep: over whole pairs, or at the single point that is left over. */
+/** One sweep over pairs of points. */
 class Emitter {
-  readonly routine = new Routine(3);
+  readonly #routine = new Routine(3);
   readonly #schedule: Schedule;
-  readonly #uses: ReadonlyMap<Expression, number>;
-  readonly #isSingle: boolean;
+  readonly #uses = new Map<Expression, number>();
+  /** The loads and the stores at the point. The code holds −1 − k in the place of number k. */
+  readonly #accesses: { readonly address: number; readonly isStore: boolean }[] = [];
   readonly #locals = new Map<Expression, number>();
   /** The locals that hold the shifts that are set at run time. */
   readonly #shifts = new Map<Expression, number>();
@@ -39,11 +40,11 @@ class Emitter {
   readonly #rows = new Map<string, number[]>();
   #code: Code = [];
 
-  constructor(plan: Plan, schedule: Schedule, uses: ReadonlyMap<Expression, number>, isSingle: boolean) {
+  constructor(plan: Plan, schedule: Schedule) {
     this.#schedule = schedule;
-    this.#uses = uses;
-    this.#isSingle = isSingle;
-    for (const { kind, operands } of schedule.nodes) if (kind === "load" && operands[0]) this.#readShift(operands[0]);
+    countUses(schedule.before, [], this.#uses);
+    countUses(schedule.atPoint, [], this.#uses);
+    for (const { operands } of schedule.loads) if (operands.length > 0) this.#readShift(operands[0]);
     // Inside the loop V8 would load them all at once, and run out of registers.
     for (const constant of schedule.constants)
       this.#keep(constant, [...get(BLOCK), ...PAIR.load(16 * (plan.constants.get(constant) as number))]);
@@ -51,11 +52,28 @@ class Emitter {
     const body = this.#apart(() => this.#steps(schedule.atPoint));
     const advance = [...get(POINT), ...WHOLE.of(16), ...WHOLE.add, ...set(POINT)];
     const hasPair = [...get(POINT), ...get(END), ...WHOLE.less];
-    this.routine.code = this.#code.concat(isSingle ? body : whileLoop(hasPair, body.concat(advance)));
+    this.#put(whileLoop(hasPair, body.concat(advance)));
+  }
+
+  /** With `isSingle` both lanes hold the first point of each pair, and the second is left alone. */
+  routine(isSingle: boolean): Routine {
+    const [load, store] = isSingle ? [PAIR.splat, PAIR.storeFirst] : [PAIR.load, PAIR.store];
+    const template = this.#code;
+    const code: Code = [];
+    for (let k = 0; k < template.length; k++) {
+      const access = template[k] < 0 && this.#accesses[-1 - template[k]];
+      if (access) code.push(...(access.isStore ? store : load)(access.address));
+      else code.push(template[k]);
+    }
+    return this.#routine.copy(code);
+  }
+
+  #access(address: number, isStore: boolean): Code {
+    return [-this.#accesses.push({ address, isStore })];
   }
 
   #put(...parts: readonly (readonly number[])[]): void {
-    for (const part of parts) for (const byte of part) this.#code.push(byte);
+    for (let k = 0; k < parts.length; k++) for (let i = 0; i < parts[k].length; i++) this.#code.push(parts[k][i]);
   }
 
   #apart(emit: () => void): Code {
@@ -69,32 +87,33 @@ class Emitter {
 
   #readShift(shift: Expression): void {
     if (this.#shifts.has(shift)) return;
-    const local = this.routine.newWhole();
+    const local = this.#routine.newWhole();
     this.#shifts.set(shift, local);
     this.#put(WHOLE.of(0), WHOLE.load(addressOf(shift as Scalar)), TO_BYTES, set(local));
   }
 
   #keep(of: Expression, code: Code = []): void {
-    const local = this.routine.newPair();
+    const local = this.#routine.newPair();
     this.#put(code, set(local));
     this.#locals.set(of, local);
   }
 
   /** Leaves a value on the stack. */
   #push(of: Expression): void {
-    if (this.#locals.has(of)) this.#put(get(this.#locals.get(of) as number));
-    else this.#compute(of as Node);
+    const local = this.#locals.get(of);
+    if (local === undefined) this.#compute(of as Node);
+    else this.#put(get(local));
   }
 
   #compute(node: Node): void {
-    const [a, b, c] = node.operands;
+    const { 0: a, 1: b, 2: c } = node.operands;
     switch (node.kind) {
       case "scalar":
         this.#put(WHOLE.of(0), PAIR.splat(addressOf(node)));
         break;
       case "load":
         this.#put(get(POINT), a ? [...get(this.#shifts.get(a) as number), ...WHOLE.add] : []);
-        this.#put((this.#isSingle ? PAIR.splat : PAIR.load)(addressOf(node)));
+        this.#put(this.#access(addressOf(node), false));
         break;
       case "lookUp":
         this.#lookUp(node);
@@ -120,7 +139,7 @@ class Emitter {
   }
 
   #operate(operands: readonly Expression[], instruction: readonly number[]): void {
-    for (const operand of operands) this.#push(operand);
+    for (let k = 0; k < operands.length; k++) this.#push(operands[k]);
     this.#put(instruction);
   }
 
@@ -134,7 +153,7 @@ class Emitter {
     }
     const key = `${index} ${address}`;
     if (!this.#rows.has(key)) {
-      const locals = [this.routine.newPair(), this.routine.newPair()];
+      const locals = [this.#routine.newPair(), this.#routine.newPair()];
       for (const lane of [0, 1]) this.#put(get(index + lane), PAIR.load(address), set(locals[lane]));
       this.#rows.set(key, locals);
     }
@@ -143,8 +162,8 @@ class Emitter {
 
   /** An index becomes the offsets of its two entries, in two locals in a row. */
   #index(node: Node): void {
-    const both = this.routine.newPair();
-    const [first, second] = [this.routine.newWhole(), this.routine.newWhole()];
+    const both = this.#routine.newPair();
+    const [first, second] = [this.#routine.newWhole(), this.#routine.newWhole()];
     this.#operate(node.operands, tee(both));
     this.#put(PAIR.lowBits(0), TO_BYTES, set(first), get(both), PAIR.lowBits(1), TO_BYTES, set(second));
     this.#locals.set(node, first);
@@ -152,8 +171,8 @@ class Emitter {
 
   #loop({ repeat, test, body }: ScheduledLoop): void {
     const { goesOn, first, next } = partsOfLoop(repeat);
-    const locals = first.map(() => this.routine.newPair());
-    const [taking, left] = [this.routine.newPair(), this.routine.newWhole()];
+    const locals = first.map(() => this.#routine.newPair());
+    const [taking, left] = [this.#routine.newPair(), this.#routine.newWhole()];
     for (const [k, value] of first.entries()) this.#operate([value], set(locals[k]));
     for (const [k, each] of repeat.detail.entries()) this.#locals.set(each, locals[k]);
     this.#put(WHOLE.of(repeat.place), set(left));
@@ -186,7 +205,7 @@ class Emitter {
       else if (step.kind === "index") this.#index(step);
       else if (step.kind === "store") {
         this.#put(get(POINT));
-        this.#operate([step.value], (this.#isSingle ? PAIR.storeFirst : PAIR.store)(step.array.byteOffset));
+        this.#operate([step.value], this.#access(step.array.byteOffset, true));
       } else if (this.#needsLocal(step)) {
         this.#compute(step);
         this.#keep(step);
@@ -206,7 +225,7 @@ function callOn(from: number, to: number, routine: number): Code {
 function callExactly(from: number, to: number, routine: number): Code {
   const isFilled = [...moved(POINT, from), ...moved(END, to), ...WHOLE.less];
   const isOdd = [...moved(END, to), ...moved(POINT, from), ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
-  const atLast = [...get(BLOCK), ...moved(END, to - 1), ...get(END), ...call(routine + 1)];
+  const atLast = [...get(BLOCK), ...moved(END, to - 1), ...moved(END, to), ...call(routine + 1)];
   return [...callOn(from, to - 1, routine), ...isFilled, ...when([...isOdd, ...when(atLast)])];
 }
 
@@ -214,10 +233,8 @@ function callExactly(from: number, to: number, routine: number): Code {
 export function emitWasm(plan: Plan, isShared: boolean): Uint8Array<ArrayBuffer> {
   const forms = plan.isPadded ? [false] : [false, true];
   const routines = plan.schedules.flatMap((schedule) => {
-    const uses = new Map<Expression, number>();
-    countUses(schedule.before, [], uses);
-    countUses(schedule.atPoint, [], uses);
-    return forms.map((isSingle) => new Emitter(plan, schedule, uses, isSingle).routine);
+    const emitter = new Emitter(plan, schedule);
+    return forms.map((isSingle) => emitter.routine(isSingle));
   });
   const all = new Routine(3);
   all.code = [BLOCK, POINT, END].flatMap((local) => [...get(local), ...TO_BYTES, ...set(local)]);
