@@ -36,7 +36,7 @@ function rateError(count, speeds) {
     { ...fields, perVolume: work.array(length).fill(count) },
   );
   const margin = 3 * side ** (speeds.length - 1);
-  law.apply(margin, length - margin);
+  work.kernel(law.passes)(margin, length - margin);
   const i = speeds.reduce((sum, _, d) => sum + 5 * side ** d, 0);
   return fields.q_t[i] / fields.q[i] + 1 + speeds.reduce((a, b) => a + b);
 }

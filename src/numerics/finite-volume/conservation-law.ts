@@ -1,8 +1,8 @@
 /**
  * The rates of a system of conservation laws, on a grid of any dimension whose cells lie in one array. A law gives its fluxes
- * along each direction and its sources as expressions, and gets kernels for them. A face has the index of the cell above it.
+ * along each direction and its sources as expressions, and gets passes for them. A face has the index of the cell above it.
  */
-import { type Expression, formula, type Loop, load, sum, type Workspace } from "../compiler/index.js";
+import { type Expression, formula, load, type Pass, sum, type Workspace } from "../compiler/index.js";
 import { type Reconstruction, stencilOf } from "./reconstruction.js";
 import type { Values } from "./riemann.js";
 
@@ -24,15 +24,23 @@ export interface System {
   sources(faces: readonly Arrays[]): Values;
 }
 
+/** Of some cells, and at least 0. The step is taken from that of their speeds. */
+export function largestOf(values: Float64Array, first: number, end: number): number {
+  let largest = 0;
+  for (let i = first; i < end; i++) if (values[i] > largest) largest = values[i];
+  return largest;
+}
+
 /** The fluxes along one direction. */
 export class Sweep {
   /** All that the fluxes give, unless it is the number 0. */
   readonly faces: Arrays;
   /** Sets the values on the faces of some cells. The fields must be known two cells beyond them. */
-  readonly reconstruct: Loop;
+  readonly reconstruction: Pass;
   /** Through some faces, from the values on both their sides. */
-  readonly findFluxes: Loop;
-  readonly #stride: number;
+  readonly fluxes: Pass;
+  /** Both, for all faces of some cells. */
+  readonly passes: readonly Pass[];
 
   constructor(work: Workspace, length: number, primitives: System["primitives"], { stride, fluxes }: Direction) {
     const left: Record<string, Expression> = {};
@@ -46,25 +54,22 @@ export class Sweep {
       right[name] = load(inner);
     }
     const kept = Object.entries(fluxes(left, right)).filter(([, value]) => value !== 0);
-    this.#stride = stride;
     this.faces = work.arrays(length, ...kept.map(([name]) => name));
-    this.reconstruct = work.kernel([{ stores }]);
-    this.findFluxes = work.kernel([{ stores: kept.map(([name, value]) => [this.faces[name], value]) }], {
-      isModerate: true,
-    });
-  }
-
-  /** Both, for all faces of the cells from `first` up to `end`. */
-  apply(first: number, end: number): void {
-    this.reconstruct(first - this.#stride, end + this.#stride);
-    this.findFluxes(first, end + this.#stride);
+    this.reconstruction = { stores };
+    this.fluxes = { stores: kept.map(([name, value]) => [this.faces[name], value]) };
+    this.passes = [
+      { stores, from: -stride, to: stride },
+      { ...this.fluxes, to: stride },
+    ];
   }
 }
 
 export class ConservationLaw {
   readonly sweeps: readonly Sweep[];
   /** Of some cells, from the fluxes through all their faces. */
-  readonly findRates: Loop;
+  readonly rates: Pass;
+  /** All sweeps, and then the rates. */
+  readonly passes: readonly Pass[];
 
   /** `fields` has `perVolume`, and the rate of each conserved field as its name with `_t`. */
   constructor(work: Workspace, { conserved, primitives, directions, sources }: System, fields: Arrays) {
@@ -77,12 +82,7 @@ export class ConservationLaw {
       );
       return formula`${sum(inflows)} * ${load(fields.perVolume)} + ${added[name] ?? 0}`;
     };
-    this.findRates = work.kernel([{ stores: conserved.map((name) => [fields[`${name}_t`], rateOf(name)]) }]);
-  }
-
-  /** Sets the rates of the cells from `first` up to `end`. */
-  apply(first: number, end: number): void {
-    for (const sweep of this.sweeps) sweep.apply(first, end);
-    this.findRates(first, end);
+    this.rates = { stores: conserved.map((name) => [fields[`${name}_t`], rateOf(name)]) };
+    this.passes = [...this.sweeps.flatMap(({ passes }) => passes), this.rates];
   }
 }

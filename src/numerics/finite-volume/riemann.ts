@@ -20,14 +20,15 @@ const LEAST_SPEED = 1e-12;
 
 const BOUNDS = `
   fast = max(LEAST_SPEED, left.fastest, right.fastest); slow = min(-LEAST_SPEED, left.slowest, right.slowest)
-  speed = max(fast, -slow)`;
+  speed = max(fast, -slow); ofLeft = fast / (fast - slow); ofRight = -slow / (fast - slow); ofJump = ofLeft * slow`;
 
 /** The flux of each conserved variable, and the size of the fastest wave. */
 export function hlle(law: Law, left: Values, right: Values): { flux: Values; speed: Expression } {
-  const { fast, slow, speed } = define(BOUNDS, { left: law.speeds(left), right: law.speeds(right), LEAST_SPEED });
+  const waves = { left: law.speeds(left), right: law.speeds(right), LEAST_SPEED };
+  const { speed, ofLeft, ofRight, ofJump } = define(BOUNDS, waves);
   const [UL, UR] = [left, right].map(law.conserved);
   const [FL, FR] = [left, right].map(law.flux);
   const fluxOf = (k: string): Expression =>
-    formula`(${fast} * ${FL[k]} - ${slow} * ${FR[k]} + ${fast} * ${slow} * (${UR[k]} - ${UL[k]})) / (${fast} - ${slow})`;
+    formula`${ofLeft} * ${FL[k]} + ${ofRight} * ${FR[k]} + ${ofJump} * (${UR[k]} - ${UL[k]})`;
   return { flux: Object.fromEntries(Object.keys(FL).map((name) => [name, fluxOf(name)])), speed };
 }

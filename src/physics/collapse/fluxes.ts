@@ -4,11 +4,11 @@
  * momentum is conserved to rounding there.
  */
 
-import { define, type Expression, formula, type Loop, load, type Names } from "../../numerics/compiler/index.js";
+import { define, formula, type Loop, load, type Names, parsePass } from "../../numerics/compiler/index.js";
 import { ConservationLaw, type System } from "../../numerics/finite-volume/conservation-law.js";
 import { BOUNDED_PARABOLA, PARABOLA, POSITIVE_PARABOLA } from "../../numerics/finite-volume/reconstruction.js";
 import { hlle, type Values } from "../../numerics/finite-volume/riemann.js";
-import { type Cells, CONSERVED } from "./cells.js";
+import { type Cells, CONSERVED, GHOSTS } from "./cells.js";
 import { fluidAlong, sourcesOf } from "./hydrodynamics.js";
 import { sphericalMetric } from "./metric.js";
 
@@ -97,7 +97,7 @@ export function fluidSystem(mesh: Mesh, { hasElectrons, isCore }: FluxOptions): 
       const Q = sourcesOf(cell, slopes);
       const { work } = isCore ? define(WORK_OF_FACES, { ...cell, ...faces[0] }) : Q;
       // Taken from the faces, the pressure of even matter cancels its own flux.
-      const [S, Sθ, Sφ = 0] = axes.map(({ stride }, d): Expression => {
+      const [S, Sθ, Sφ] = axes.map(({ stride }, d) => {
         const names = { ...cell, ...faces[d], stride, force: [Q.forceR, Q.forceθ, Q.forceφ][d] };
         return define("source = p * (push[stride] - push) * perVolume + force", names).source;
       });
@@ -131,8 +131,7 @@ export class Fluxes {
   /** Through each face, per steradian; and the coordinate speed of the fastest wave there. */
   readonly faces: Readonly<Record<`F${(typeof CONSERVED)[number]}` | "speed", Float64Array>>;
   readonly #cells: Cells;
-  readonly #law: ConservationLaw;
-  readonly #divide: Loop;
+  readonly #findRates: Loop;
   readonly #copied: readonly Float64Array[];
 
   constructor(cells: Cells, options: FluxOptions) {
@@ -149,9 +148,10 @@ export class Fluxes {
     const cell = { ...fields, ...metric, ur: fields.u };
     const system = fluidSystem({ conserved: CONSERVED, fields, homology, cell, axes: [radial] }, options);
     this.#cells = cells;
-    this.#law = new ConservationLaw(work, system, fields);
-    this.faces = this.#law.sweeps[0].faces as Fluxes["faces"];
-    this.#divide = cells.loop("homologyR = u / centroid", homology);
+    const law = new ConservationLaw(work, system, fields);
+    const divide = parsePass("homologyR = u / centroid", { ...fields, ...homology });
+    this.faces = law.sweeps[0].faces as Fluxes["faces"];
+    this.#findRates = work.kernel([{ ...divide, from: -GHOSTS, to: GHOSTS }, ...law.passes]);
     this.#copied = [fields.rho, fields.p, fields.e, fields.Y, fields.K, fields.sound, fields.u];
   }
 
@@ -169,7 +169,6 @@ export class Fluxes {
   apply(): void {
     const { first, end } = this.#cells;
     this.#fillGhosts();
-    this.#divide(first - 3, end + 3);
-    this.#law.apply(first, end);
+    this.#findRates(first, end);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * A perfect fluid in the Valencia form (Banyuls et al. 1997), on maximal, conformally flat slices:
+ * A perfect fluid in the Valencia form, on maximal, conformally flat slices:
  *
  *   ∂ₜ(ψ⁶U) + ∇·(αψ⁴F) = Q,   U = (D, S, τ),   F = (v − b) U + p (0, n, v)
  *
@@ -20,10 +20,10 @@ const FLUX = `
   v = un / W; V = v - b
   D = V * U.D; S = V * U.S + p * n.r; Sθ = V * U.Sθ + p * n.θ; Sφ = V * U.Sφ + p * n.φ; tau = V * U.tau + p * v`;
 
-/** The sound waves. `across` is the square of the part of Wv that lies in the face. */
+/** Bounds on the sound waves, which are exact along n. `across` is the square of the part of Wv that lies in the face. */
 const SPEEDS = `${SPEED}
   across = (1 - n.r) * ur^2 + (1 - n.θ) * uθ^2 + (1 - n.φ) * uφ^2
-  flow = W * un * (1 - sound); wave = sqrt(sound) * (1 + 0.5 * across); norm = W^2 - sound * u2
+  flow = W * un * (1 - sound); wave = sqrt(sound) * (1 + across / 2); norm = W^2 - sound * u2
   slowest = (flow - wave) / norm - b; fastest = (flow + wave) / norm - b`;
 
 /** The force of gravity along a coordinate. `d` has the derivatives along that. */

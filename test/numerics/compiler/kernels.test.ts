@@ -118,3 +118,22 @@ it("writes the same C for kernels of one shape, with none of their names or numb
   expect(sourceOf("system", 1234.5)).toBe(sourceOf("β", 3));
   expect(sourceOf("system", 1234.5)).not.toMatch(/system|1234/);
 });
+
+it("reads an array once, however many formulas have named it", () => {
+  const { a, out } = new Workspace(100).arrays(4, "a", "out");
+  const { cost } = makePlan([{ stores: [[out, formula`${formula`sqrt(${a})`} + ${formula`sqrt(${a})`}`]] }], {});
+  expect(cost).toBe(makePlan([parsePass("out = sqrt(a) + sqrt(a)", { a, out })], {}).cost);
+});
+
+it("keeps the numbers of kernels apart where two workspaces share a memory", () => {
+  const first = new Workspace(1000, "shared");
+  const loops = [first, new Workspace(1000, first.memory)].map((work, k) => {
+    const { out, ...rooms } = work.arrays(100, "out", "0", "1");
+    work.keepKernelsIn(rooms[k]);
+    return [out, work.loop("out = number", { out, number: 5 + k })];
+  });
+  for (const [k, [out, loop]] of loops.entries()) {
+    loop(0, 100);
+    expect(out[99]).toBe(5 + k);
+  }
+});

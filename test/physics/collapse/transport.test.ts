@@ -1,11 +1,14 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { computeNow } from "../../../src/core/batch.js";
 import { HBAR_C } from "../../../src/core/units.js";
 import { maxAbs } from "../../../src/numerics/dense.js";
+import { Cells } from "../../../src/physics/collapse/cells.js";
 import { corePlan } from "../../../src/physics/collapse/core-plan.js";
 import { Flow } from "../../../src/physics/collapse/flow.js";
 import { collapseCore, planCoreCollapse } from "../../../src/physics/collapse/index.js";
-import { pairOpacity, scatteringRate } from "../../../src/physics/collapse/neutrinos/electrons.js";
+import { hotMatter } from "../../../src/physics/collapse/matter/hot.js";
+import { pairOpacity, scatteringRates } from "../../../src/physics/collapse/neutrinos/electrons.js";
 import { fermiIntegral, occupancy } from "../../../src/physics/collapse/neutrinos/fermi.js";
 import { Redistribution } from "../../../src/physics/collapse/neutrinos/inelastic.js";
 import { opacitiesOf, targetsOf } from "../../../src/physics/collapse/neutrinos/opacities.js";
@@ -22,10 +25,10 @@ describe("the rates", () => {
   it("of scattering on a thin gas of electrons are those of the total cross section", () => {
     // σ = G²s/π for g_L = 1, and a third of that for g_R = 1. Positrons are as rare as exp(2μ/T) here.
     const [energy, T, potential] = [400, 1, 12];
-    const fast = (sign) => sum(4000, (k) => 0.1 * scatteringRate(energy, 0.1 * (k + 0.5), T, potential, sign));
+    const fast = (hand) => sum(4000, (k) => 0.1 * scatteringRates(energy, 0.1 * (k + 0.5), T, potential)[hand]);
     const held = 2 * STATES * T ** 4 * fermiIntegral(3, potential / T);
-    expectClose(fast(1), (8 / 3) * WEAK * energy * held, 0.04);
-    expectClose(fast(-1), (8 / 9) * WEAK * energy * held, 0.1);
+    expectClose(fast(0), (8 / 3) * WEAK * energy * held, 0.04);
+    expectClose(fast(1), (8 / 9) * WEAK * energy * held, 0.1);
   });
 
   it("of pairs add up to the emissivity of the total cross section, less a little blocking", () => {
@@ -71,6 +74,31 @@ describe("the rates", () => {
     const potentials = groups.map(({ N, energy }, g) => energy + 10 * Math.log(N[0] / (states[g] - N[0])));
     for (const potential of potentials.slice(3, 11)) expectClose(potential, potentials[6], 1e-3);
   });
+});
+
+it("hot matter in a kernel has the values of its table, wherever a cell was before", () => {
+  const matter = hotMatter(coarseHotTable());
+  const evaluate = (cells, closure, [power, T, Y]) => {
+    const rho = 10 ** power;
+    const given = { rho, Y, K: matter.entropyOf(rho, T, Y), heat: 0, isAdiabatic: 1 };
+    for (const [name, value] of Object.entries(given)) cells.fields[name].fill(value);
+    closure.evaluate(0, 3);
+    expectClose(closure.thermalStateAt(1).temperature, T, 1e-6);
+    return ["p", "eps", "sound", "heat"].map((name) => cells.fields[name][1]);
+  };
+  const [one, other] = [0, 1].map(() => new Cells({ count: 4, core: 1, outer: 1 }));
+  const closures = [one, other].map((cells) => matter.closureOn(cells));
+  const between = (min, max) => fc.double({ min, max, noNaN: true });
+  // The fractions include those of the table's nodes, which lie in two boxes.
+  const fractions = fc.oneof(between(0.1, 0.5), fc.constantFrom(...coarseHotTable().data.mesh.axes[2].values.slice(2)));
+  const state = fc.tuple(between(-11, -3.5), between(2, 50), fractions);
+  fc.assert(
+    fc.property(state, state, (now, earlier) => {
+      evaluate(other, closures[1], earlier);
+      expect(evaluate(other, closures[1], now)).toEqual(evaluate(one, closures[0], now));
+    }),
+    { numRuns: 100 },
+  );
 });
 
 describe("a core with transport", () => {

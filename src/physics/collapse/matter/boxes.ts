@@ -2,19 +2,19 @@
  * A hot table for kernels. Each cell keeps the eight nodes around its state, so that a kernel reads them as it reads any field.
  * A cell rarely leaves its box, and then gets another. What is computed does not depend on the box that it had.
  */
-import { define, formula, type Loop, type Names } from "../../../numerics/compiler/index.js";
+import { define, formula, type Loop, type Names, parsePass } from "../../../numerics/compiler/index.js";
 import { indexBelow } from "../../../numerics/interpolation.js";
 import { COLUMNS, type HotTable } from "./hot-table.js";
 import type { FluidCells } from "./matter.js";
 
 /** Where a cell is, in ln ρ, Y and the index of the temperature. The last box along each axis includes its end. */
 const PLACE = `
-  logRho = log(rho); x = clamp(logRho, first.x, last.x); y = clamp(Y, first.y, last.y); t = min(floor(heat), last.t)
+  x = clamp(logRho, first.x, last.x); y = clamp(Y, first.y, last.y); t = min(floor(heat), last.t)
   isOutside = x < xLow | x >= xHigh & xHigh < last.x | y < yLow | y >= yHigh & yHigh < last.y | abs(t - level) > 0
   across = (x - xLow) / (xHigh - xLow); along = (y - yLow) / (yHigh - yLow); beyond = logRho - last.x
   w0 = (1 - across) * (1 - along); w1 = across * (1 - along); w2 = (1 - across) * along; w3 = across * along`;
 
-const OWN = ["xLow", "xHigh", "yLow", "yHigh", "level", "coldest", "hottest", "wantedX", "isUnfinished"] as const;
+const OWN = ["xLow", "xHigh", "yLow", "yHigh", "level", "coldest", "hottest", "logRho", "isUnfinished"] as const;
 
 /**
  * A loop whose formulas know the `columns` as members of `colder` and `hotter`, at the two ends of the `level` that the heat lies in.
@@ -33,7 +33,7 @@ export function loopInTable(
   const first = { x: logs[0], y: fractions[0] };
   const last = { x: logs[logs.length - 1], y: fractions[fractions.length - 1], t: row - 2 };
   const place = define(PLACE, { ...fields, ...own, first, last });
-  const { w0, w1, w2, w3, x, beyond, isOutside } = place;
+  const { w0, w1, w2, w3, beyond, isOutside } = place;
   const nodes: { readonly values: Float64Array; readonly entry: number }[] = [];
   const [colder, hotter] = [0, 1].map((step) =>
     Object.fromEntries(
@@ -46,11 +46,11 @@ export function loopInTable(
       }),
     ),
   );
-  const known = { ...fields, ...own, ...names, colder, hotter, last, x, beyond, isOutside };
-  const loop = work.loop(`wantedX = x; ${formulas}`, known);
+  const known = { ...fields, ...own, ...names, colder, hotter, last, beyond, isOutside };
+  const loop = work.kernel(["logRho = log(rho)", formulas].map((text) => parsePass(text, known)));
 
   const move = (i: number): void => {
-    const n = indexBelow(logs, own.wantedX[i]);
+    const n = indexBelow(logs, own.logRho[i]);
     const y = indexBelow(fractions, fields.Y[i]);
     const t = table.levelOf(fields.heat[i]);
     [own.xLow[i], own.xHigh[i], own.yLow[i], own.yHigh[i]] = [logs[n], logs[n + 1], fractions[y], fractions[y + 1]];

@@ -33,7 +33,7 @@ const FRACTION_SLACK = 1e-4;
  * c_s² = `c2`, along which ε + p grows as ρ^(1 + c_s²). So ε and p/ρ are linear in their values at its end.
  */
 const STATE = `
-  growth = exp(c2 * max(beyond, 0)); dilution = exp(-max(beyond, 0)); stiffening = c2 * (growth - dilution) / (1 + c2)
+  growth = exp(c2 * max(beyond, 0)); dilution = min(highest / rho, 1); stiffening = c2 * (growth - dilution) / (1 + c2)
   ofEnergy = growth - stiffening; ofRatio = ofEnergy - dilution
   wanted = isAdiabatic > 0 ? K : eps
   low = isAdiabatic > 0 ? colder.entropy : ofEnergy - 1 + ofEnergy * colder.energy + ofRatio * colder.ratio
@@ -77,7 +77,11 @@ class HotClosure implements Closure, Microphysics {
     this.#isContinued = isContinued;
     this.#leastHeated = isContinued ? COLLAPSING : Number.POSITIVE_INFINITY;
     const columns = { energy: ENERGY, entropy: ENTROPY, ratio: PRESSURE, stiffness: STIFFNESS };
-    this.evaluate = loopInTable(table, cells, columns, STATE, { c2, leastHeated: this.#leastHeated });
+    this.evaluate = loopInTable(table, cells, columns, STATE, {
+      c2,
+      highest: this.#highest,
+      leastHeated: this.#leastHeated,
+    });
   }
 
   get microphysics(): Microphysics | undefined {

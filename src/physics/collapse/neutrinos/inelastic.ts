@@ -3,6 +3,7 @@ import { NEUTRON_MASS } from "../../../core/units.js";
 import type { Group } from "./moments.js";
 
 export class Redistribution {
+  readonly #gains: Float64Array;
   readonly #occupied: Float64Array;
   readonly #relaxation: Float64Array;
   /** exp(−Δε/T) from each group to the one below. */
@@ -10,7 +11,7 @@ export class Redistribution {
   readonly #flows: Float64Array;
 
   constructor(count: number) {
-    [this.#occupied, this.#relaxation, this.#boltzmann] = [0, 1, 2].map(() => new Float64Array(count));
+    [this.#gains, this.#occupied, this.#relaxation, this.#boltzmann] = [0, 1, 2, 3].map(() => new Float64Array(count));
     this.#flows = new Float64Array((count * (count - 1)) / 2);
   }
 
@@ -24,7 +25,7 @@ export class Redistribution {
    */
   addRecoil(energies: Float64Array, onNucleons: number, rates: readonly Float64Array[]): void {
     for (let g = 1; g < energies.length; g++) {
-      const loss = (onNucleons * energies[g] ** 3 * energies[g - 1]) / NEUTRON_MASS;
+      const loss = (onNucleons * energies[g] * energies[g] ** 2 * energies[g - 1]) / NEUTRON_MASS;
       const rate = loss / ((energies[g] - energies[g - 1]) * (1 - this.#boltzmann[g]));
       for (const ofSpecies of rates) ofSpecies[(g * (g + 1)) / 2 - 1] += rate;
     }
@@ -55,15 +56,19 @@ export class Redistribution {
       }
     }
     // Each flow is cut as an implicit step would cut it for the quicker of its two groups.
-    let gained = 0;
+    const gains = this.#gains.fill(0);
     for (let g = 1, row = 0; g < count; row += g++) {
-      const upper = groups[g];
+      const full = scale * groups[g].states;
       for (let below = 0; below < g; below++) {
-        const moved = (scale * upper.states * flows[row + below]) / (1 + Math.max(relaxation[g], relaxation[below]));
-        upper.N[i] -= moved;
-        groups[below].N[i] += moved;
-        gained += moved * (groups[below].energy - upper.energy);
+        const moved = (full * flows[row + below]) / (1 + Math.max(relaxation[g], relaxation[below]));
+        gains[g] -= moved;
+        gains[below] += moved;
       }
+    }
+    let gained = 0;
+    for (let g = 0; g < count; g++) {
+      groups[g].N[i] += gains[g];
+      gained += gains[g] * groups[g].energy;
     }
     return gained;
   }

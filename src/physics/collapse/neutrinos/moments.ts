@@ -22,8 +22,8 @@ const FAINT = 1e-5;
 export const LIGHT_COURANT = 0.45;
 
 /** ⟨μ²⟩ and ⟨μ³⟩ for a mean cosine. */
-export const eddington = (f: Expression): Expression => formula`1 / 3 + ${f}^2 * (6 - 2 * abs(${f}) + 6 * ${f}^2) / 15`;
-const third = (f: Expression): Expression => formula`${f} * (3 + 2 * ${f}^2) / 5`;
+export const eddington = (f: Expression): Expression => formula`1 / 3 + 2 / 15 * ${f}^2 * (3 - abs(${f}) + 3 * ${f}^2)`;
+const third = (f: Expression): Expression => formula`${f} * (3 / 5 + 2 / 5 * ${f}^2)`;
 
 /** What the matter gives for a step: its velocity on faces, its temperature, and μ of electron neutrinos. */
 const GIVEN = ["vFace", "temperature", "potential"] as const;
@@ -33,7 +33,7 @@ const RESPONDING = ["perCapacity", "energyPerFraction", "potentialPerFraction"] 
 const FOUND = ["leptons", "heating", "force", "energy", "flux", "beaming"] as const;
 const SCRATCH = [
   ...["v", "lorentz", "lapseTime", "properTime", "beta", "eta", "speed", "inertia"],
-  ...["acceleration", "stretch", "spread", "focusing", "shear", "weight", "drift", "FN", "FF"],
+  ...["acceleration", "stretch", "spread", "focusing", "shear", "weight", "drift", "FN", "FF", "occupied"],
   ...["carried", "signal", "highest", "lowest", "viscosity", "damped"],
   ...["wantedLeptons", "wantedEnergy", "byEta", "byBoth", "byBeta", "etaChange", "betaChange"],
 ] as const;
@@ -87,14 +87,16 @@ const FLUXES = `
   FF = weight / 2 * (eddington(fl) * left + eddington(fr) * right - drift * (Fl + Fr) - max(carried, light / inertia) * (Fr - Fl)
     - viscous * (density * relative - density[-1] * relative[-1]))`;
 
-/** The explicit step and the drag. Until `FINISH`, `f` holds the flux relative to the fluid. The bound on (ε − μ)/T keeps the numbers normal. */
+/** The bound on (ε − μ)/T keeps the numbers normal. */
+const EQUILIBRIUM = "occupied = fermiDirac(clamp(ε * beta - sign * eta, -100, 100))";
+
+/** The explicit step and the drag. Until `FINISH`, `f` holds the flux relative to the fluid. */
 const UPDATE = `
   moved = N + dt * (FN - FN[1]) * perVolume + lowerN - upperN
   turned = (1 - eddington(f)) * focusing + (f - third(f)) * shear
   pushed = N * (f + turned) + dt * (FF - FF[1]) * perVolume + lowerF - upperF
   before = (f - vBefore) * N; f = (before + inertia * (pushed - v * moved - before)) / (1 + inertia * opacity * properTime)
   force += ε * opacity * f; N = moved
-  occupied = fermiDirac(clamp(ε * beta - sign * eta, -100, 100))
   rate = absorption * lapseTime / (1 + absorption * properTime); full = states * psi6 * occupied
   deficit = rate * (full - moved / lorentz + v * lorentz * f); response = rate * full * (1 - occupied)
   wantedEnergy += ε * deficit; wantedLeptons += sign * deficit
@@ -156,7 +158,6 @@ export class Moments {
   readonly #dt: Float64Array;
   readonly #kernels: readonly Kernels[];
   readonly #loops: Readonly<Record<"faces" | "cells" | "response", Loop>>;
-  readonly #perSpecies: number;
 
   /** N is counted in units of which one fm⁻³ has `perDensity`. */
   constructor(cells: Cells, { energies, states }: Groups, perDensity: number) {
@@ -164,7 +165,6 @@ export class Moments {
     const count = energies.length;
     const kept = ["vBefore", "energy", "flux", "beaming"];
     this.#cells = cells;
-    this.#perSpecies = count;
     this.#dt = work.array(1);
     this.state = work.array((2 * SPECIES.length * count + kept.length) * length);
     this.medium = work.array((3 * SPECIES.length * count + RESPONDING.length) * length);
@@ -213,7 +213,7 @@ export class Moments {
       return {
         primitives,
         shift: work.loop(`${SHIFT}; ${PRIMITIVES}`, names),
-        update: work.kernel([{ ...fluxes, to: 1 }, parsePass(UPDATE, names)]),
+        update: work.kernel([{ ...fluxes, to: 1 }, parsePass(EQUILIBRIUM, names), parsePass(UPDATE, names)]),
         finish: work.loop(FINISH, names),
       };
     });
@@ -248,6 +248,7 @@ export class Moments {
     const { first, end } = this.#cells;
     const { inner, outer, groups } = this;
     const kernels = this.#kernels;
+    const count = this.bySpecies[0].length;
     this.#dt[0] = dt;
     this.#loops.faces(first, end + 1);
     this.#loops.cells(first, end);
@@ -256,8 +257,8 @@ export class Moments {
     for (let index = 0; index < groups.length; index++) {
       const { primitives, update } = kernels[index];
       // The shift of a group needs the old numbers of both its neighbours.
-      if (index % this.#perSpecies === 0) kernels[index].shift(first, end);
-      if ((index + 1) % this.#perSpecies > 0) kernels[index + 1].shift(first, end);
+      if (index % count === 0) kernels[index].shift(first, end);
+      if ((index + 1) % count > 0) kernels[index + 1].shift(first, end);
       this.#fillGhosts(primitives);
       update(first, end);
       this.#count(inner, first, groups[index]);

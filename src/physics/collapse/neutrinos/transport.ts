@@ -5,7 +5,8 @@ import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
 import { concatenate, distribute } from "../../../numerics/allocation.js";
 import type { Loop } from "../../../numerics/compiler/index.js";
-import { dot, maxAbs } from "../../../numerics/dense.js";
+import { dot } from "../../../numerics/dense.js";
+import { largestOf } from "../../../numerics/finite-volume/conservation-law.js";
 import { placesOf } from "../../../numerics/finite-volume/state.js";
 import { indexBelow } from "../../../numerics/interpolation.js";
 import { sumAll } from "../../../numerics/weights.js";
@@ -143,7 +144,7 @@ export class Transport implements Radiation {
     const { cells, fluxes } = this.#flow;
     this.#firstFlux.set(fluxes.faces.FD);
     this.#loops.pace(cells.first, cells.end);
-    return (COURANT * maxAbs(cells.active(this.#pace))) / LIGHT_COURANT;
+    return (COURANT * largestOf(this.#pace, cells.first, cells.end)) / LIGHT_COURANT;
   }
 
   /** The fluxes of energy and of S_r through a face, as the flow counts its own. */

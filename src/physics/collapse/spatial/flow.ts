@@ -34,9 +34,11 @@ export interface SpatialSetup extends Setup {
 const INTERVALS = { usual: 8, collapsing: 3 };
 const COLLAPSED = 0.4;
 
-/** The recovery sets `momentum` to 0 where the atmosphere is held at rest. */
-const STILL = "stilled = Sφ * (1 - momentum); S = S * momentum; Sθ = Sθ * momentum; Sφ = Sφ * momentum";
-const MAGNITUDE = "psi = sphere.psi * (1 + δψ); psi6 = psi^6; momentum = sqrt(S^2 + (Sθ / centroid)^2 + (Sφ / arm)^2)";
+/** The recovery sets `momentum` from 1 to 0 where the atmosphere is held at rest. It then needs the size of the momentum there. */
+const STILL = `
+  stilled = Sφ * (1 - momentum); S = S * momentum; Sθ = Sθ * momentum; Sφ = Sφ * momentum
+  momentum = sqrt(S^2 + (Sθ / centroid)^2 + (Sφ / arm)^2)`;
+const PSI = "psi = sphere.psi * (1 + δψ); psi6 = psi^6";
 const COMPONENTS = `
   scale = momentum > 0 ? u / momentum : 0; ur = scale * S; uθ = scale * Sθ / centroid; uφ = scale * Sφ / arm; ${STRESS}`;
 
@@ -91,7 +93,7 @@ export class SpatialFlow extends Flow {
     this.gravity = new Gravity(grid, this, this.#dt);
     this.waves = new Waves(grid);
     this.#stages = stageLoops(work, { state: state.evolved, rate: state.rate, dt: this.#dt }, HEUN, 1e-100);
-    const [still, magnitude, components] = [STILL, MAGNITUDE, COMPONENTS].map((formulas) => grid.loop(formulas, own));
+    const [still, setPsi, components] = [STILL, PSI, COMPONENTS].map((formulas) => grid.loop(formulas, own));
     this.#tasks = {
       stages: this.#stages.map((stage, k) =>
         grid.task((ray, index) => {
@@ -108,7 +110,7 @@ export class SpatialFlow extends Flow {
         tallies.stilled[index] = grid.integral(own.stilled, ray);
       }),
       recover: grid.task((ray, index) => {
-        magnitude(ray);
+        setPsi(ray);
         tallies.hasFailed[index] = Number(this.#recover(ray) !== undefined);
         components(ray);
         this.gridFluxes.fillGhosts(ray, index);

@@ -1,7 +1,6 @@
 /** The spherical grid as the mesh of a fluid, and the fluxes through it on all threads. */
-import { define, load } from "../../../numerics/compiler/index.js";
-import { maxAbs } from "../../../numerics/dense.js";
-import { ConservationLaw } from "../../../numerics/finite-volume/conservation-law.js";
+import { define, load, parsePass } from "../../../numerics/compiler/index.js";
+import { ConservationLaw, largestOf } from "../../../numerics/finite-volume/conservation-law.js";
 import { GHOSTS } from "../cells.js";
 import { type Axis, type FluxOptions, fillRadialGhosts, fluidSystem, freeFall } from "../fluxes.js";
 import { CONSERVED, type Grid, type Ray } from "./grid.js";
@@ -81,12 +80,18 @@ export class SpatialFluxes {
     this.#homology = Object.values(homology);
     this.#copied = [fields.rho, fields.p, fields.e, fields.Y, fields.K, fields.sound, ...this.#homology];
     this.#divide = grid.loop("homologyR = ur / centroid; homologyθ = uθ / centroid; homologyφ = uφ / arm", homology);
-    const setMetric = grid.loop(METRIC, { dψ: grid.gradient(fields.δψ), dα: grid.gradient(fields.δα) }, 1);
+    const metric = parsePass(METRIC, { ...grid.names, dψ: grid.gradient(fields.δψ), dα: grid.gradient(fields.δα) });
     const pace = work.array(length);
     const [speed, polarSpeed, azimuthalSpeed = 0] = law.sweeps.map(({ faces }) => faces.speed);
-    const setPace = grid.loop(PACE, { pace, speed, polarSpeed, azimuthalSpeed, COMBINED });
+    const paces = parsePass(PACE, { ...grid.names, pace, speed, polarSpeed, azimuthalSpeed, COMBINED });
+    const [radial, ...lateral] = law.sweeps;
+    const sweepRadius = work.kernel([{ ...metric, to: 1 }, ...radial.passes]);
+    const findRates = work.kernel([{ stores: [...law.rates.stores, ...paces.stores] }]);
+    const sweeps = lateral.map(({ reconstruction, fluxes }) => ({
+      reconstruct: work.kernel([reconstruction]),
+      findFluxes: work.kernel([fluxes]),
+    }));
 
-    const [radial, ...sweeps] = law.sweeps;
     const { polar, azimuthal } = grid.angles;
     /** The rays of a sweep's faces and reconstructions: a ray itself, and beside the first and the last also a ghost. */
     const beside = (index: number, k: number, isBelow: boolean): number[] => {
@@ -101,8 +106,7 @@ export class SpatialFluxes {
     this.#tasks = [
       grid.task((ray, index) => {
         const { first, end } = grid;
-        setMetric(ray);
-        radial.apply(ray.offset + first, ray.offset + end);
+        sweepRadius(ray.offset + first, ray.offset + end);
         for (let k = 0; k < sweeps.length; k++)
           for (const offset of cellRays[index][k]) sweeps[k].reconstruct(offset + first, offset + end);
       }),
@@ -115,9 +119,8 @@ export class SpatialFluxes {
       }),
       grid.task((ray, index) => {
         const [first, end] = [ray.offset + grid.first, ray.offset + grid.end];
-        setPace(ray);
-        law.findRates(first, end);
-        this.paces[index] = maxAbs(pace.subarray(first, end));
+        findRates(first, end);
+        this.paces[index] = largestOf(pace, first, end);
       }),
     ];
   }

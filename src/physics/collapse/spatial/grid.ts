@@ -6,7 +6,6 @@ import type { Threads } from "../../../core/batch.js";
 import {
   type Expression,
   formula,
-  type Loop,
   load,
   type Names,
   readOnly,
@@ -217,12 +216,12 @@ export class Grid {
     this.team.own[0] = -offset;
   }
 
-  /** A loop over the cells of one ray, and `beyond` more. */
-  loop(formulas: string, names: Names = {}, beyond = 0): (ray: Ray) => void {
-    const loop: Loop = this.work.loop(formulas, { ...this.names, ...names });
+  /** A loop over the cells of one ray. */
+  loop(formulas: string, names: Names = {}): (ray: Ray) => void {
+    const loop = this.work.loop(formulas, { ...this.names, ...names });
     return ({ offset }) => {
       this.enter(offset);
-      loop(offset + this.first, offset + this.end + beyond);
+      loop(offset + this.first, offset + this.end);
     };
   }
 
