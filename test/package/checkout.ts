@@ -1,7 +1,10 @@
 import { execSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { basename, join } from "node:path";
+import { expect } from "vitest";
+import { isQuiet, kernelFiles } from "../support/compiler.js";
 import { ROOT, scratch } from "../support/index.js";
+import { until } from "../support/processes.js";
 
 // Without the settings of the npm that runs these tests, which point at this checkout.
 const inherited = Object.entries(process.env).filter(
@@ -13,8 +16,18 @@ const env = {
   npm_config_audit: "false",
   npm_config_fund: "false",
 };
-export const shell = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
+export const shell = (command, cwd, settings = {}) =>
+  execSync(command, { cwd, env: { ...env, ...settings }, encoding: "utf8", stdio: "pipe" });
 export const tool = (name) => join(ROOT, "node_modules/.bin", name);
+
+/** The output of a command that has built and loaded its kernels in C. */
+export async function shellInC(command, cwd) {
+  const HARTLE_CACHE = scratch();
+  const output = shell(command, cwd, { HARTLE_CACHE, HARTLE_BACKEND: "c" });
+  await until(() => isQuiet(HARTLE_CACHE));
+  expect(kernelFiles(HARTLE_CACHE, ".so")).not.toEqual([]);
+  return output;
+}
 
 export function freshCopy() {
   const copy = join(scratch(), "hartle");

@@ -1,10 +1,11 @@
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { lacksCompiler } from "../support/compiler.js";
 import { ROOT, scratch } from "../support/index.js";
-import { committedCopy, freshCopy, shell, tool } from "./checkout.js";
+import { committedCopy, freshCopy, shell, shellInC, tool } from "./checkout.js";
 
-function expectInstalls(source) {
+async function expectInstalls(source) {
   const user = scratch();
   writeFileSync(join(user, "package.json"), '{ "type": "module" }');
   shell(`npm install "${source}"`, user);
@@ -23,12 +24,13 @@ function expectInstalls(source) {
   writeFileSync(join(user, "use.ts"), program);
   shell(`"${tool("tsc")}" --strict --module nodenext --target es2022 use.ts`, user);
   expect(shell("node use.js", user)).toBe("11.7 true\n");
+  if (!lacksCompiler()) expect(await shellInC("node use.js", user)).toBe("11.7 true\n");
 }
 
 it("installs from npm pack", () => {
   const copy = freshCopy();
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  expectInstalls(join(copy, shell("npm pack --silent", copy).trim()));
+  return expectInstalls(join(copy, shell("npm pack --silent", copy).trim()));
 });
 
 it("installs from a git URL", () => expectInstalls(`git+file://${committedCopy()}`));

@@ -1,15 +1,16 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { lacksCompiler } from "../support/compiler.js";
 import { ROOT, scratch } from "../support/index.js";
 import { lacksPython, PYTHON, python } from "../support/python.js";
-import { committedCopy, shell } from "./checkout.js";
+import { committedCopy, shell, shellInC } from "./checkout.js";
 
 describe.skipIf(lacksPython("numpy", "pip", "setuptools"))("pip, outside the checkout", () => {
   const pip = `"${PYTHON}" -m pip`;
   const offline = "--quiet --no-deps --no-build-isolation --no-index";
 
-  function expectRuns(source) {
+  async function expectRuns(source) {
     const user = scratch();
     shell(`${pip} install ${offline} --target . "${source}"`, user);
     const program =
@@ -17,6 +18,7 @@ describe.skipIf(lacksPython("numpy", "pip", "setuptools"))("pip, outside the che
     const [file, radius] = shell(`"${PYTHON}" -c "${program}"`, user).split(" ");
     expect(file).not.toContain(ROOT);
     expect(Number(radius)).toBeCloseTo(11.706, 2);
+    if (!lacksCompiler()) expect(await shellInC(`"${PYTHON}" -c "${program}"`, user)).toContain(radius);
   }
 
   it("installs from a git URL", () => expectRuns(`git+file://${committedCopy()}#subdirectory=python`));
@@ -24,7 +26,7 @@ describe.skipIf(lacksPython("numpy", "pip", "setuptools"))("pip, outside the che
   it("installs a wheel", () => {
     const folder = scratch();
     shell(`${pip} wheel ${offline} "${join(ROOT, "python")}"`, folder);
-    expectRuns(join(folder, readdirSync(folder)[0]));
+    return expectRuns(join(folder, readdirSync(folder)[0]));
   });
 });
 
