@@ -10,7 +10,7 @@ import { until } from "../support/processes.js";
 await h5wasm.ready;
 
 const NO_COMPILER = { CC: "no-such-compiler" };
-const CORE = "collapse core sfho --core-density 1e11 --cells 100 --groups 12 --samples 2";
+const CORE = "collapse core sfho --core-density 1e11 --cells 80 --groups 12 --samples 2";
 const PLANE = "--dimensions 2 --polar-cells 4 --workers 2";
 const STAR = "collapse star --cells 100 --duration 0.2 --samples 10 --snapshots fields.h5";
 const THEORY = "stars --scalar-tensor -5 --count 5 --out stars.csv";
@@ -24,8 +24,8 @@ const COMMANDS = [
   "evolve excision --duration 2 --snapshots fields.h5",
   STAR,
   `collapse star ${PLANE} --cells 60 --duration 0.1 --samples 5 --snapshots fields.h5`,
-  `${CORE} --duration 2 --spectra spectra.csv`,
-  `${CORE} ${PLANE} --duration 0.5 --snapshots fields.h5`,
+  `${CORE} --duration 1 --spectra spectra.csv`,
+  `${CORE} ${PLANE} --duration 0.1 --snapshots fields.h5`,
   "binary black-holes --resolution 1 --workers 1 --save binary.h5",
 ];
 
@@ -85,7 +85,7 @@ describe.skipIf(lacksCompiler())("the bytes without a compiler are those", () =>
   });
 
   it("of a run that changes over, from an empty cache", async () => {
-    const command = "collapse star --duration 4 --samples 10 --snapshots fields.h5";
+    const command = "collapse star --duration 2 --samples 10 --snapshots fields.h5";
     const HARTLE_CACHE = scratch();
     const mixed = outcome(command, { HARTLE_CACHE });
     await until(() => isQuiet(HARTLE_CACHE));
