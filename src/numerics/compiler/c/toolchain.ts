@@ -5,6 +5,7 @@ import { system } from "../../../core/system.js";
 
 /** They follow those in CC, and so overrule them. */
 const FLAGS = [
+  // -O1 builds a fifth sooner, but gcc then leaves out vzeroupper, and on two lanes takes square roots one by one.
   "-O2",
   // The same IEEE operations as in WebAssembly: none is reordered, and none is fused.
   "-fno-fast-math",
