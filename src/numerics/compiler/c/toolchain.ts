@@ -2,6 +2,7 @@
 
 import { InputError } from "../../../core/errors.js";
 import { system } from "../../../core/system.js";
+import { isSystemError } from "./cache.js";
 
 /** They follow those in CC, and so overrule them. */
 const FLAGS = [
@@ -26,7 +27,8 @@ function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile();
-  } catch {
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
     return false;
   }
 }

@@ -1,4 +1,5 @@
 /** Baryons of given densities in the meson fields that they make. */
+import { clamp } from "../../../core/numbers.js";
 import { FermiGas, fermiMomentum, type Gas } from "./fermi-gas.js";
 import { type Couplings, Mesons } from "./mesons.js";
 import type { Nucleons } from "./nucleons.js";
@@ -105,7 +106,7 @@ export class MeanField {
       const ds = (scalarMiss - sr * dr) * ofScalar;
       const dw = (vectorMiss - wr * dr) * ofVector;
       step = Math.abs(ds) + Math.abs(dw) + Math.abs(dr);
-      scalar += Math.max(Math.min(ds, LONGEST_STEP, 0.7 * (ceiling - scalar)), -LONGEST_STEP);
+      scalar += clamp(Math.min(ds, 0.7 * (ceiling - scalar)), -LONGEST_STEP, LONGEST_STEP);
       vector += dw;
       // The other fields screen R. From the vacuum it would overshoot tenfold, and lead them astray.
       const isTooEarly = isovector === 0 && Math.abs(dw) > LONGEST_STEP;
