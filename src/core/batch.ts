@@ -1,6 +1,6 @@
 /** Work that falls into independent chunks, which a host may run anywhere and in any order. */
 
-import { ConvergenceError, InputError } from "./errors.js";
+import { ConvergenceError, InputError, unlessSetUpRefused } from "./errors.js";
 import { clamp } from "./numbers.js";
 import { short } from "./text.js";
 
@@ -88,7 +88,8 @@ export function requireRoom({ bytes = 0 }: Batch): void {
 }
 
 export async function computeChunk(batch: Batch, index: number, before?: Chunk, pause?: Pause): Promise<Chunk> {
-  return batch.compute(index * batch.chunkSize, Math.min((index + 1) * batch.chunkSize, batch.items), before, pause);
+  const end = Math.min((index + 1) * batch.chunkSize, batch.items);
+  return unlessSetUpRefused(() => batch.compute(index * batch.chunkSize, end, before, pause));
 }
 
 export async function mapBatch(batch: Batch, { map, onProgress, signal }: ParallelOptions = {}): Promise<Chunks> {

@@ -30,6 +30,23 @@ export function skipFailure(error: unknown): undefined {
   throw error;
 }
 
+let lastOfSetUp: InputError | undefined;
+
+/** Refuses the set-up of the machine. A `catch` on the way may take that for a fault of one member or draw. */
+export function refuseSetUp(message: string): never {
+  lastOfSetUp = new InputError(message);
+  throw lastOfSetUp;
+}
+
+/** Gives the outcome of some work, unless the set-up was refused during it, even if that was caught. */
+export async function unlessSetUpRefused<T>(work: () => T | Promise<T>): Promise<T> {
+  const before = lastOfSetUp;
+  const [outcome] = await Promise.allSettled([(async () => work())()]);
+  if (lastOfSetUp !== before) throw lastOfSetUp;
+  if (outcome.status === "rejected") throw outcome.reason;
+  return outcome.value;
+}
+
 /** For the `catch` of a promise. It throws the error again, with this fault if it is a refusal that has none. */
 export function blame({ parameter, source }: Fault): (error: unknown) => never {
   return (error) => {

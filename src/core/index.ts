@@ -18,7 +18,7 @@ export {
   type Threads,
 } from "./batch.js";
 export { describeFailure, FailureTally, joinRemarks, RemarkTally } from "./diagnostics.js";
-export { blame, blaming, ConvergenceError, type Fault, InputError, skipFailure } from "./errors.js";
+export { blame, blaming, ConvergenceError, type Fault, InputError, skipFailure, unlessSetUpRefused } from "./errors.js";
 export { despiteIdle, IdleOption, refuseIdle } from "./idle-options.js";
 export { memoised } from "./memo.js";
 export { clamp, parseNumber } from "./numbers.js";

@@ -17,6 +17,7 @@ const THEORY = "stars --scalar-tensor -5 --count 5 --out stars.csv";
 const COMMANDS = [
   "stars apr4 --count 20 --out stars.h5",
   THEORY,
+  "ensemble apr4 sly --workers 2 --out rows.csv",
   "infer J0030 --model piecewise --samples 100 --particles 40 --workers 2 --out posterior.csv",
   "modes --mass 1.4",
   "rotate --mass 1.4 --frequency 500 --save star.h5",
@@ -73,7 +74,7 @@ describe.skipIf(lacksCompiler())("the bytes without a compiler are those", () =>
   it.for(COMMANDS)("in C, for %s", (command) => {
     // This shows that the command has a kernel at all.
     const { status, stderr } = run(command, { ...NO_COMPILER, HARTLE_BACKEND: "c" });
-    expect([status > 0, stderr]).toEqual([true, expect.stringMatching(/no C compiler/)]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/no C compiler/)]);
     expect(outcome(command, { HARTLE_BACKEND: "c" })).toEqual(withoutCompiler(command));
   });
 

@@ -1,6 +1,6 @@
 /** Runs an order in Node, from the check of its outputs to the last file that it saves. */
 
-import { despiteIdle, InputError, mapBatch, requireRoom } from "../../core/index.js";
+import { despiteIdle, InputError, mapBatch, requireRoom, unlessSetUpRefused } from "../../core/index.js";
 import { Detached, drawFile } from "../../io/disk/index.js";
 import type { Result } from "../../io/formats/index.js";
 import { assembleResult, checkOutputs, type Order, pick, saveFiles } from "../commands/delivery.js";
@@ -59,7 +59,7 @@ export async function perform<T>(order: Order, audience: Audience<T>): Promise<T
   });
   try {
     checkOutputs(order, host);
-    const run = (used: typeof values): Promise<Report> => job.run(used, host);
+    const run = (used: typeof values): Promise<Report> => unlessSetUpRefused(() => job.run(used, host));
     const report = await (audience.isResumed ? despiteIdle(job.parameters, values, run) : run(values));
     checkOutputs(order, host);
     const inputs = audience.wantsHashes || outputs.length > 0 ? await host.recordedInputs() : {};

@@ -1,6 +1,6 @@
 /** Kernels in C: found in the cache or built in the background, and called through koffi. */
 
-import { InputError } from "../../../core/errors.js";
+import { InputError, refuseSetUp } from "../../../core/errors.js";
 import { hasSystem, system } from "../../../core/system.js";
 import { quote } from "../../../core/text.js";
 import { startBuilder, submit } from "./builder.js";
@@ -23,7 +23,7 @@ const MOST_QUOTED = 400;
 export function chosenBackEnd(): "wasm" | "c" | undefined {
   const choice = globalThis.process?.env?.HARTLE_BACKEND || undefined;
   if (choice !== undefined && choice !== "wasm" && choice !== "c")
-    throw new InputError(`HARTLE_BACKEND is ${quote(choice)}. Set it to wasm or c, or leave it unset.`);
+    refuseSetUp(`HARTLE_BACKEND is ${quote(choice)}. Set it to wasm or c, or leave it unset.`);
   const isPossible = hasSystem() && /^(linux|darwin) (x64|arm64)$/.test(`${process.platform} ${process.arch}`);
   return isPossible ? choice : "wasm";
 }
@@ -100,7 +100,7 @@ class Request {
     while (this.poll() === undefined)
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, this.#nextLook - performance.now());
     if (this.#kernel) return this.#kernel;
-    throw new InputError(`HARTLE_BACKEND is c, but a kernel cannot be had: ${this.#cause}, or unset HARTLE_BACKEND.`);
+    refuseSetUp(`HARTLE_BACKEND is c, but a kernel cannot be had: ${this.#cause}, or unset HARTLE_BACKEND.`);
   };
 }
 
