@@ -65,6 +65,8 @@ const CENTRAL_X = 1e-60;
 const DEEPEST_START = 0.01;
 /** A start is moved inwards at most so many times. */
 const MOST_RESTARTS = 4;
+/** The change of dt/dx that is assumed where a start lies so far out that the pressure rises there. */
+const OVERSHOT_BEND = 10;
 const MOST_TRIES = 30_000;
 /** The change of q over a step is checked against so many times the central q. */
 const DENSITY_SCALE = 10;
@@ -215,7 +217,8 @@ class Volley {
    */
   #moveInwards(flight: Flight): boolean {
     const { lane, shot, part, gradient } = flight;
-    const bend = Math.abs(gradient[0] / this.#stepper.gradient[0][lane] - 1);
+    const atStart = this.#stepper.gradient[0][lane];
+    const bend = gradient[0] > 0 && !(atStart > 0) ? OVERSHOT_BEND : Math.abs(gradient[0] / atStart - 1);
     if (!(part * bend > shot.tolerance)) return false;
     flight.part *= 0.5 * Math.min(Math.sqrt(shot.tolerance / (part * bend)), 1 / bend);
     return true;
