@@ -58,6 +58,14 @@ describe.each(["sly", TWINS, "bag:B=60"])("general relativity as a theory, with 
   });
 });
 
+it.each([
+  [{ w: { rate: "e - 3 * w" } }, /either an enthalpy or the variable x/],
+  [{ ...RELATIVITY.equations.variables, a: { rate: "ordinary.a", only: ["k2"] } }, /variable a is left out/],
+])("equations that lack something are refused", (variables, message) => {
+  const theory = { ...RELATIVITY, equations: { ...RELATIVITY.equations, variables } };
+  expect(() => new MassRadiusCurve(withTheory(modelEos("sly"), theory), 1e-5)).toThrow(message);
+});
+
 describe.each([
   anisotropy("bowers-liang", 2),
   scalarTensor(-6),

@@ -168,6 +168,20 @@ describe("at the ends of the ranges", () => {
   });
 });
 
+it("twins in a wide halo have both branches", () => {
+  const theory = twoFluids({ dark: modelEos("fermion-gas:mass=24.3,repulsion=18700"), fraction: 0.85 });
+  const { branches } = stellarFamily(withTheory(modelEos("maxwell:low=nl3,high=(quarks:B=110)"), theory));
+  expect(branches).toHaveLength(2);
+});
+
+it("a family goes on to where the pressure of its stars would rise outwards", () => {
+  // At the centre, σ/q and the pull of gravity both grow as r². They balance where 4λwp = q(w + p), with w = ε/3.
+  const [matter, strength] = [modelEos("dd2"), 3.5];
+  const star = stellarFamily(withTheory(matter, anisotropy("horvat", strength))).heaviest();
+  const [e, p] = [star.centralEnergyDensity, star.centralPressure];
+  expectClose(4 * strength * (e / 3) * p, (e + p) * (e / 3 + p), 1e-3);
+});
+
 describe("scalarisation", () => {
   it.each(["sly", "h4"])("sets in near β = −4.35 for %s", (model) => {
     const largest = (beta) =>

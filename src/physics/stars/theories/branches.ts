@@ -8,12 +8,14 @@ import type { StableBranch } from "../branches.js";
 import { hasEnvelope, SWELLING } from "../lightest.js";
 import type { Sample } from "../samples.js";
 import { descend, HIGH_ENTHALPY, inDoubt, notableJumps, SCAN_TOLERANCE } from "../scan.js";
-import { noFamily } from "./definition.js";
+import { definitionOf, noFamily, seeksUnknown } from "./definition.js";
 import { LOOSEST, looseness, shootStars } from "./shooting.js";
 import { sampleTheory, theorySample } from "./solve.js";
 
 /** Below this enthalpy lie only light stars, which are solved a few at a time. */
 const LIGHT = 0.05;
+/** Any of those may be the last. A batch has one more for every few that went before, up to the width of a vector. */
+const LIGHT_BATCH = { growth: 1 / 3, most: 8 };
 /** A curve that never swells ends at this part of its greatest mass, or at the enthalpy after it. */
 const LIGHTEST_PART = 0.02;
 const LOWEST = 1e-4;
@@ -22,8 +24,6 @@ const MOST_HALVINGS = 5;
 /** The edge of the stars that exist is found to 1/256 of the distance between two samples. */
 const EDGE_HALVINGS = 8;
 const MOST_AT_EDGE = 50;
-/** While the way to the edge goes well, up to so many stars are tried at once. */
-const MOST_AHEAD = 8;
 /** Below this M/R, a radius that grows fast or to so many times that of a stable star is that of a swelling envelope. */
 const LOOSE_COMPACTNESS = 0.015;
 const SWOLLEN_RADIUS = 3;
@@ -105,9 +105,12 @@ function findStretch(eos: Eos, lightestWanted: number, withTides: boolean): Stre
   let best: Stretch | undefined;
   let stable: Sample | undefined;
   let heaviest = 0;
-  for (let h = next(); h >= lowest; ) {
+  // The search for an unknown needs the star before to start from.
+  const most = seeksUnknown(definitionOf(eos)) ? 1 : LIGHT_BATCH.most;
+  for (let h = next(), round = 0; h >= lowest; round++) {
+    const size = Math.min(1 + Math.floor(LIGHT_BATCH.growth * round), most);
     const batch: number[] = [];
-    for (; h > 0 && (batch.length === 0 || h > LIGHT); h = next()) batch.push(h);
+    for (; h >= lowest && (batch.length < size || h > LIGHT); h = next()) batch.push(h);
     for (const [i, star] of trySamples(eos, batch, SCAN_TOLERANCE, withTides).entries()) {
       const { samples } = stretch;
       const isLight = batch[i] < LIGHT && best !== undefined;
@@ -138,22 +141,17 @@ function approachEdge(eos: Eos, from: Sample, edge: number | undefined, withTide
   const [lowest, highest] = scannedRange(eos);
   let last = from;
   let ratio = Math.sqrt(edge / from.h);
-  const goesOn = (): boolean => margin(last) > 0 && samples.length < MOST_AT_EDGE;
-  for (let halvings = 0, count = 1; halvings < EDGE_HALVINGS && goesOn(); ) {
-    const ahead = Array.from({ length: count }, (_, k) => clamp(last.h * ratio ** (k + 1), lowest, highest));
-    if (ahead[0] === last.h) break;
-    let kept = 0;
-    for (const star of trySamples(eos, [...new Set(ahead)], SCAN_TOLERANCE, withTides)) {
-      if (!(star && goesOn()) || isSwollen(star, last)) break;
+  for (let halvings = 0; halvings < EDGE_HALVINGS && margin(last) > 0 && samples.length < MOST_AT_EDGE; ) {
+    const h = clamp(last.h * ratio, lowest, highest);
+    if (h === last.h) break;
+    const [star] = trySamples(eos, [h], SCAN_TOLERANCE, withTides);
+    if (star && !isSwollen(star, last)) {
       samples.push(star);
       last = star;
-      kept++;
+    } else {
+      ratio = Math.sqrt(ratio);
+      halvings++;
     }
-    // Only the first of a batch has had its neighbour to start from.
-    count = kept === count ? Math.min(2 * count, MOST_AHEAD) : 1;
-    if (kept > 0) continue;
-    ratio = Math.sqrt(ratio);
-    halvings++;
   }
   return samples;
 }

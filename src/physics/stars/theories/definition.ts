@@ -40,6 +40,11 @@ export interface StellarTheory extends Pick<Problem, "equations" | "constants" |
   readonly notes?: readonly string[];
 }
 
+/** Whether a star is found by moving the unknown until its miss vanishes. */
+export function seeksUnknown({ unknown }: StellarTheory): boolean {
+  return unknown !== undefined && !unknown.isFixed;
+}
+
 /** Matter, or many equations of state. */
 export type HasStars = Partial<Pick<Eos, "theory">>;
 

@@ -6,7 +6,7 @@ import type { Eos } from "../../eos/eos.js";
 import { integrateShots, type Outcome, type Problem, type Shot } from "../kernel/adaptive/integrator.js";
 import { moveAlong, nudgeFor } from "../kernel/adaptive/tangents.js";
 import { extrapolate, largestChange, type Results } from "./changes.js";
-import { definitionOf, type Slopes, type StellarTheory } from "./definition.js";
+import { definitionOf, type Slopes, type StellarTheory, seeksUnknown } from "./definition.js";
 import { guessUnknown, rememberUnknown } from "./guesses.js";
 import { Search } from "./search.js";
 
@@ -131,7 +131,7 @@ class Shooter {
     this.#tolerance = Math.max(request.tolerance, FINEST_TOLERANCE);
     const { unknown, stability, own = [] } = this.#theory;
     this.#keys = [...new Set(["mass", "radius", ...own, ...request.wanted])];
-    this.#isSought = unknown !== undefined && !unknown.isFixed;
+    this.#isSought = seeksUnknown(this.#theory);
     this.#variesUnknown =
       this.#isSought || (request.withSlopes === true && stability !== undefined && unknown?.guess(0) !== 0);
   }

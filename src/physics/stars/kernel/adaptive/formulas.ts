@@ -1,6 +1,14 @@
 /** The equations of a theory of static stars, and their graph. */
 
-import { type Expression, formula, type Names, parseExpression } from "../../../../numerics/compiler/index.js";
+import { InputError } from "../../../../core/errors.js";
+import {
+  type Expression,
+  formula,
+  type Names,
+  parseExpression,
+  variable,
+} from "../../../../numerics/compiler/index.js";
+import { listNodes } from "../../../../numerics/compiler/passes/rewrite.js";
 
 /**
  * Formulas are written as for `Workspace.loop`, in units with 4πG = c = 1. They may use x = r², the variables, the
@@ -22,7 +30,7 @@ export interface StructureEquations {
 export type Terms = Readonly<Record<string, Expression>>;
 
 interface Variable {
-  /** r times its derivative. */
+  /** r times its derivative, if the equations have an `enthalpy`. */
   readonly rate: string;
   /** What its error is compared with, if it may pass through zero. By default it is its own size. */
   readonly scale?: string;
@@ -42,7 +50,12 @@ export function stateEquations(
   variables: readonly string[],
   inputs: Terms,
 ): { rates: Expression[]; scales: Expression[] } {
+  if ((equations.enthalpy === undefined) !== "x" in equations.variables)
+    throw new InputError("the equations of a theory need either an enthalpy or the variable x. Give one.");
   const names: Record<string, Names[string]> = { ...inputs };
+  // A definition may use a variable that is left out, as long as no rate needs that definition.
+  const absent = Object.keys(equations.variables).filter((name) => !variables.includes(name));
+  for (const name of absent) names[name] = variable();
   for (const [name, definition] of Object.entries(equations.definitions))
     names[name] = typeof definition === "string" ? parseExpression(definition, names) : definition(names as Terms);
   const Dh = equations.enthalpy === undefined ? undefined : parseExpression(equations.enthalpy, names);
@@ -51,9 +64,12 @@ export function stateEquations(
   const [growth, ...others] = variables.map(
     (name) => formula`${parseExpression(stated[name].rate, names)} / -${Dh ?? -1}`,
   );
-  return {
-    // A pressure that rises outwards spoils the step.
-    rates: [formula`${growth} > 0 ? ${growth} : ${Number.NaN}`, ...others],
-    scales: variables.map((name) => parseExpression(stated[name].scale ?? name, names)),
-  };
+  // A pressure that rises outwards spoils the step.
+  const rates = [formula`${growth} > 0 ? ${growth} : ${Number.NaN}`, ...others];
+  const scales = variables.map((name) => parseExpression(stated[name].scale ?? name, names));
+  const used: ReadonlySet<unknown> = listNodes([...rates, ...scales]);
+  const lacking = absent.find((name) => used.has(names[name]));
+  if (lacking)
+    throw new InputError(`the variable ${lacking} is left out by its "only", but another needs it. Add to that list.`);
+  return { rates, scales };
 }

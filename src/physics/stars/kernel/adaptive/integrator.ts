@@ -87,7 +87,7 @@ function prepare({ equations, constants, fluids }: Problem, variables: readonly 
     steppers.set(equations, known.set(key, stepper));
   }
   for (const name in constants) stepper.constants[name][0] = constants[name];
-  for (const [k, fluid] of fluids.entries()) stepper.tables[k].load(fluid);
+  stepper.load(fluids);
   return stepper;
 }
 

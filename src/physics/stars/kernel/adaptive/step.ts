@@ -15,11 +15,10 @@ import {
   parsePass,
   substitute,
   sum,
-  variable,
   Workspace,
 } from "../../../../numerics/compiler/index.js";
 import { CASH_KARP, combine } from "../../../../numerics/runge-kutta.js";
-import { PRESSURE } from "../../../eos/segments.js";
+import { type KernelMatter, PRESSURE } from "../../../eos/segments.js";
 import { MatterTable } from "../matter.js";
 import { type StructureEquations, stateEquations } from "./formulas.js";
 import { atRow, type Jet, Lanes, ROW } from "./lanes.js";
@@ -171,7 +170,6 @@ export class Stepper {
   readonly shape: StepShape;
   readonly controls: Readonly<Record<(typeof CONTROLS)[number], Float64Array>>;
   readonly constants: Readonly<Record<string, Float64Array>>;
-  readonly tables: readonly MatterTable[];
   /** In the order of the variables. */
   readonly state: readonly Jet[];
   /** dx/dt at the start of the last step. */
@@ -182,7 +180,6 @@ export class Stepper {
   readonly stretch: { readonly length: Jet; readonly high: readonly Jet[]; readonly low: readonly Jet[] };
   /** Tries one step in some lanes, and in any that fill up their last vector. */
   readonly step: Loop;
-  readonly #equations: StructureEquations;
   readonly #fluids: readonly FluidLanes[];
   /** For each variable, a row for each stage. The first of the values is the state. */
   readonly #values: readonly Float64Array[][];
@@ -190,6 +187,7 @@ export class Stepper {
   readonly #unknown: readonly Float64Array[];
   readonly #length: Float64Array;
   readonly #dt: Float64Array;
+  #loaded: readonly KernelMatter[] = [];
 
   constructor(equations: StructureEquations, shape: StepShape) {
     const { variables, fluids, directions, room } = shape;
@@ -199,13 +197,11 @@ export class Stepper {
     this.shape = shape;
     this.controls = work.arrays(ROW, ...CONTROLS);
     this.constants = work.arrays(1, ...shape.constants);
-    this.#equations = equations;
     this.#fluids = Array.from({ length: fluids }, () => new FluidLanes(work, lanes, room));
     this.#values = variables.map(() => lanes.rows(NODES.length));
     this.#rates = variables.map(() => lanes.rows(NODES.length));
     this.#unknown = lanes.rows(NODES.length);
     [this.#length, this.#dt] = lanes.rows(2);
-    this.tables = this.#fluids.map(({ table }) => table);
     this.state = this.#values.map(([first]) => lanes.jetOf(first));
     this.gradient = lanes.jetOf(this.#rates[0][0]);
     this.unknown = this.#unknown.map((row) => lanes.jetOf(row));
@@ -214,7 +210,13 @@ export class Stepper {
       high: this.#fluids.map(({ high }) => lanes.jetOf(high)),
       low: this.#fluids.map(({ low }) => lanes.jetOf(low)),
     };
-    this.step = work.kernel(this.#passes(lanes, work.array(ROW)), { isPadded: true });
+    this.step = work.kernel(this.#passes(equations, lanes, work.array(ROW)), { isPadded: true });
+  }
+
+  /** Puts in the matter of each fluid, unless it is there already. */
+  load(fluids: readonly KernelMatter[]): void {
+    for (const [k, fluid] of fluids.entries()) if (fluid !== this.#loaded[k]) this.#fluids[k].table.load(fluid);
+    this.#loaded = fluids;
   }
 
   /** What the equations may use at a stage. */
@@ -222,8 +224,6 @@ export class Stepper {
     const inputs: Record<string, Node> = { u: load(this.#unknown[stage]) };
     for (const [name, array] of Object.entries(this.constants)) inputs[name] = load(array);
     for (const [k, fluid] of this.#fluids.entries()) Object.assign(inputs, fluid.terms(stage, k === 0 ? "" : "2"));
-    // A definition may use a variable that is left out, as long as no rate needs that definition.
-    for (const name in this.#equations.variables) inputs[name] = variable();
     for (const [k, name] of this.shape.variables.entries()) inputs[name] = load(this.#values[k][stage]);
     return inputs;
   }
@@ -271,9 +271,9 @@ export class Stepper {
     return { stores: this.#values.map(([y], k) => [y, formula`${y} + (${isTaken} ? ${changes[k]} : 0)`]) };
   }
 
-  #passes(lanes: Lanes, taken: Float64Array): Pass[] {
+  #passes(equations: StructureEquations, lanes: Lanes, taken: Float64Array): Pass[] {
     const inputs = this.#inputs(0);
-    const { rates, scales } = stateEquations(this.#equations, this.shape.variables, inputs);
+    const { rates, scales } = stateEquations(equations, this.shape.variables, inputs);
     const lastScales = substitute(scales, Object.values(inputs), Object.values(this.#inputs(LAST_STAGE)));
     const stiff = this.#fluids.filter((_, k) => derivative(sum(rates), inputs[k === 0 ? "dq" : "dq2"]) !== 0);
     const lookUps = this.#fluids.flatMap((fluid) => [fluid.search(), fluid.lookUp(lanes, stiff.includes(fluid))]);
