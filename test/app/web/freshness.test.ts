@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { findTable } from "../../../src/io/formats/eos/read.js";
+import { memoryFile } from "../../../src/io/formats/input.js";
+import { openZip } from "../../../src/io/formats/zip.js";
 import {
   button,
   card,
@@ -43,6 +46,14 @@ describe.skipIf(lacksChromium())("the workbench hands out nothing stale", () => 
     await card(page, "sly").getByText("Text and crust").click();
     await field(page, "eos").fill("dd2");
     expect(String(await downloaded(page, "SVG"))).toContain("Particles per baryon");
+  });
+
+  it("in the archive of all files of a job", async () => {
+    const page = await open("#/eos+convert?eos=sly&to=compose&out=table");
+    await run(page);
+    const archive = await openZip(memoryFile("all.zip", await downloaded(page, /^All \d+ files$/)));
+    expect(archive.entries).toContain("table/eos.thermo");
+    expect((await findTable(archive, {})).format).toBe("compose");
   });
 
   it("after a file was written over, or replaced", async () => {
