@@ -32,7 +32,7 @@ export function largestOf(values: Float64Array, first: number, end: number): num
 }
 
 /** The fluxes along one direction. */
-export class Sweep {
+class Sweep {
   /** All that the fluxes give, unless it is the number 0. */
   readonly faces: Arrays;
   /** Sets the values on the faces of some cells. The fields must be known two cells beyond them. */
