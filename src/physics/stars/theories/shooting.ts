@@ -175,10 +175,10 @@ class Shooter {
   }
 
   /**
-   * The slopes, and d unknown/d ln h along the family. The tangents of a wide halo are huge and all but cancel along it, so they
-   * are combined before any difference of results is taken.
+   * The tilt is d unknown/d ln h along the family, and is kept for later guesses. The tangents of a wide halo are huge and all
+   * but cancel along the family, so they are combined before any difference of results is taken.
    */
-  #slopes({ unknown, scale }: Search, trial: Trial): { slopes: FamilySlopes; tilt: number } {
+  #slopes({ h, unknown, scale }: Search, trial: Trial): FamilySlopes {
     const { base, other } = trial;
     const keepsMiss = this.#isSought && unknown > 0;
     const missPerUnknown = (other.results.miss - base.miss) / other.nudge;
@@ -192,18 +192,18 @@ class Shooter {
       ahead = this.#ahead(trial, tried);
     }
     const tilt = tried - strayOf(ahead);
+    if (this.#isSought) rememberUnknown(this.#eos, { h, unknown, slope: tilt / h });
     const along = (key: string, at: number): number =>
       logSlope(base, ahead, key) + (at - tried) * logSlope(base, other, key);
     // That of a departure is not bounded where it sets in.
     const steepness = (key: string): number => (key === this.#theory.departure ? 0 : Math.abs(along(key, tilt)) || 0);
     const partial: Slopes = (key) => [along(key, 0), trial.shot.unknown * logSlope(base, other, key)];
-    const slopes = {
+    return {
       massSlope: along("mass", tilt),
       radiusSlope: along("radius", tilt),
       steepest: Math.max(...this.#keys.map(steepness)),
       stability: this.#theory.stability?.(partial, base) ?? 1,
     };
-    return { slopes, tilt };
   }
 
   /** From the errors of the steps. */
@@ -236,9 +236,7 @@ class Shooter {
       if (!(coarse && error < allowed) && search.refine(Math.min(REFINEMENT, factor))) return true;
     } else if (error > allowed && search.refine(factor)) return true;
 
-    const { slopes, tilt } = this.#request.withSlopes ? this.#slopes(search, trial) : { slopes: NO_SLOPES, tilt: 0 };
-    if (this.#request.withSlopes && this.#isSought)
-      rememberUnknown(this.#eos, { h: search.h, unknown: search.unknown, slope: tilt / search.h });
+    const slopes = this.#request.withSlopes ? this.#slopes(search, trial) : NO_SLOPES;
     this.#found.set(search, { slopes, results, error: error + remainder });
     return false;
   }
@@ -252,9 +250,9 @@ class Shooter {
     const { base, other } = trial;
     const { mass, radius, miss } = base;
     if (!(mass > 0 && radius > 0 && Number.isFinite(mass + radius))) return false;
-    // The envelope is bound only with less of a second fluid, if at all.
-    if (theory.second && this.#isSought && looseness(h, base) > LOOSEST) return search.retreat();
     if (theory.second && this.#isSought) {
+      // The envelope is bound only with less of a second fluid, if at all.
+      if (looseness(h, base) > LOOSEST) return search.retreat();
       // Even a plain core's mass changes three times as fast as its enthalpy.
       const scale = (3 * other.nudge) / largestChange(base, other.results, this.#keys, theory);
       search.scale = clamp(scale, Number.EPSILON * unknown, unknown);

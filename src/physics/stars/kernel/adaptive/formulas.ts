@@ -50,7 +50,8 @@ export function stateEquations(
   variables: readonly string[],
   inputs: Terms,
 ): { rates: Expression[]; scales: Expression[] } {
-  if ((equations.enthalpy === undefined) !== "x" in equations.variables)
+  const { enthalpy } = equations;
+  if (Object.hasOwn(equations.variables, "x") !== (enthalpy === undefined))
     throw new InputError("the equations of a theory need either an enthalpy or the variable x. Give one.");
   const names: Record<string, Names[string]> = { ...inputs };
   // A definition may use a variable that is left out, as long as no rate needs that definition.
@@ -58,12 +59,10 @@ export function stateEquations(
   for (const name of absent) names[name] = variable();
   for (const [name, definition] of Object.entries(equations.definitions))
     names[name] = typeof definition === "string" ? parseExpression(definition, names) : definition(names as Terms);
-  const Dh = equations.enthalpy === undefined ? undefined : parseExpression(equations.enthalpy, names);
-  if (Dh !== undefined) names.Dh = Dh;
+  if (enthalpy !== undefined) names.Dh = parseExpression(enthalpy, names);
+  const fall = enthalpy === undefined ? 1 : formula`-${names.Dh}`;
   const stated: StructureEquations["variables"] = { x: { rate: "2 * x" }, ...equations.variables };
-  const [growth, ...others] = variables.map(
-    (name) => formula`${parseExpression(stated[name].rate, names)} / -${Dh ?? -1}`,
-  );
+  const [growth, ...others] = variables.map((name) => formula`${parseExpression(stated[name].rate, names)} / ${fall}`);
   // A pressure that rises outwards spoils the step.
   const rates = [formula`${growth} > 0 ? ${growth} : ${Number.NaN}`, ...others];
   const scales = variables.map((name) => parseExpression(stated[name].scale ?? name, names));
