@@ -73,7 +73,7 @@ function compileBlock(
       for (const i of points) if (i >= count || when[i] === 0) for (const field of fields) field[i] = 0;
       points = [];
       for (let i = 0; i < count; i++) if (when[i] !== 0) points.push(i);
-      interpolator(place, points, fields);
+      if (points.length > 0) interpolator(place, points, fields);
     });
   };
 
@@ -96,14 +96,17 @@ export function compileExpressions(results: readonly Expression[], variables: re
   return {
     evaluate(values, count) {
       const all = results.map(columnMaker(count, results.length));
-      for (const [k, value] of values.entries()) if (typeof value === "number") inputs[k].fill(value);
       for (let first = 0; first < count; first += BLOCK) {
         const length = Math.min(BLOCK, count - first);
-        for (const [k, value] of values.entries())
-          if (typeof value !== "number") inputs[k].set(value.subarray(first, first + length));
+        for (let k = 0; k < inputs.length; k++) {
+          const value = values[k];
+          if (typeof value !== "number")
+            inputs[k].set(value.length > BLOCK ? value.subarray(first, first + length) : value);
+          else if (first === 0) inputs[k].fill(value, 0, length);
+        }
         run(length);
-        for (const [k, target] of targets.entries())
-          all[k].set(length < BLOCK ? target.subarray(0, length) : target, first);
+        for (let k = 0; k < targets.length; k++)
+          all[k].set(length < BLOCK ? targets[k].subarray(0, length) : targets[k], first);
       }
       return all;
     },
@@ -152,7 +155,7 @@ export function pointwise<Given, Found extends Named<Expression>>(
   };
   return (named) => {
     made ??= compile(named);
-    const values = made.names.flatMap((name) => (named as Named<Value>)[name]);
+    const values = ([] as Value[]).concat(...made.names.map((name) => (named as Named<Value>)[name]));
     const { length } = values.find((each) => typeof each !== "number") as Float64Array;
     const results = made.compiled.evaluate(values, length);
     let taken = 0;

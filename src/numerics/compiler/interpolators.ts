@@ -44,38 +44,34 @@ function interpolatePieces({ starts, terms, values }: PiecesData): Interpolator 
   };
 }
 
-/** Rows of numbers in a workspace, and their sums with weights. */
-class Sums {
-  readonly #scratch: Scratch;
-  readonly #memory: Float64Array;
-  #used = 0;
+/** A function that sets `out` to the sum of a row for each weight. The rows begin so far into their array. */
+type PlanSum = (
+  weights: Float64Array,
+  rows: Float64Array,
+  stride: number,
+  out: Float64Array,
+) => (offset: number) => void;
 
-  constructor(room: number) {
-    this.#scratch = new Scratch(room);
-    this.#memory = this.#scratch.values;
-  }
-
-  array(length: number): Float64Array {
-    this.#used += length;
-    return this.#memory.subarray(this.#used - length, this.#used);
-  }
-
-  /** A function that sets `out` to the sum of a row for each weight. The rows begin so far into their array. */
-  plan(weights: Float64Array, rows: Float64Array, stride: number, out: Float64Array): (offset: number) => void {
-    const [a, b, c] = [weights, rows, out].map(({ byteOffset }) => (byteOffset - this.#memory.byteOffset) / 8);
-    const [depth, length] = [weights.length, out.length];
-    return (offset) => this.#scratch.multiply(a, 0, b + offset, stride, c, 0, 1, depth, length);
-  }
+/** Of the arrays that some data need in the workspace: their values, the partial sums, and the weights of each sum. */
+function arrayLengths(data: Data): number[] {
+  const { fields, values } = data;
+  const { width } = TABLE_STENCIL;
+  if (data.kind === "pieces") return [];
+  if (data.kind === "table") return [values.length, width * fields, fields, width, width];
+  const { radial, polar, waves } = data;
+  const ray = radial.length * fields;
+  return [values.length, 2 * polar.length * ray, ray, fields, waves.length, 2 * polar.length, radial.length];
 }
 
-function interpolateTable({ fields: count, rows, columns, values }: TableData, sums: Sums): Interpolator {
-  const { width } = TABLE_STENCIL;
-  const [table, down, across, line, found] = [values.length, width, width, width * count, count].map((length) =>
-    sums.array(length),
-  );
+function interpolateTable(
+  { fields: count, rows, columns, values }: TableData,
+  arrays: readonly Float64Array[],
+  planSum: PlanSum,
+): Interpolator {
+  const [table, line, found, down, across] = arrays;
   table.set(values);
-  const sumDown = sums.plan(down, table, columns * count, line);
-  const sumAcross = sums.plan(across, line, count, found);
+  const sumDown = planSum(down, table, columns * count, line);
+  const sumAcross = planSum(across, line, count, found);
   return ([first, second], points, fields) => {
     for (const i of points) {
       const row = fillStencil(first[i], rows, down);
@@ -90,20 +86,18 @@ function interpolateTable({ fields: count, rows, columns, values }: TableData, s
 /** The sums over the waves cost most. They serve all points that share φ, as those along x do. */
 function interpolateExpansion(
   { fields: count, radial, polar, waves, values }: ExpansionData,
-  sums: Sums,
+  arrays: readonly Float64Array[],
+  planSum: PlanSum,
 ): Interpolator {
-  const [ray, plane] = [radial.length * count, polar.length * radial.length * count];
+  const [all, planes, line, found, ofWaves, ofAngle, ofRadius] = arrays;
+  const plane = planes.length / 2;
   const even = waves.filter(({ order }) => order % 2 === 0).length;
-  const [all, planes, line, found] = [values.length, 2 * plane, ray, count].map((length) => sums.array(length));
-  const [ofWaves, ofAngle, ofRadius] = [waves.length, 2 * polar.length, radial.length].map((length) =>
-    sums.array(length),
-  );
   const [alongRay, alongMeridian] = [radial, polar].map((nodes) => new Lagrange(nodes));
   all.set(values);
-  const sumEven = sums.plan(ofWaves.subarray(0, even), all, plane, planes.subarray(0, plane));
-  const sumOdd = sums.plan(ofWaves.subarray(even), all, plane, planes.subarray(plane));
-  const sumMeridian = sums.plan(ofAngle, planes, ray, line);
-  const sumRay = sums.plan(ofRadius, line, count, found);
+  const sumEven = planSum(ofWaves.subarray(0, even), all, plane, planes.subarray(0, plane));
+  const sumOdd = planSum(ofWaves.subarray(even), all, plane, planes.subarray(plane));
+  const sumMeridian = planSum(ofAngle, planes, line.length, line);
+  const sumRay = planSum(ofRadius, line, count, found);
   let summedPhi = Number.NaN;
   return ([x, cosine, sine, phi], points, fields) => {
     for (const i of points.sort((a, b) => phi[a] - phi[b])) {
@@ -123,15 +117,25 @@ function interpolateExpansion(
   };
 }
 
-/** The values of some data, with their partial sums and weights, take less than this many times as much room. */
-const ROOM_PER_VALUE = 10;
-
 /** One for each of the data. */
 export function makeInterpolators(all: readonly Data[]): Interpolator[] {
   if (all.length === 0) return [];
-  const sums = new Sums(all.reduce((room, { values }) => room + ROOM_PER_VALUE * values.length, 0));
+  const scratch = new Scratch(all.flatMap(arrayLengths).reduce((sum, length) => sum + length, 0));
+  const memory = scratch.values;
+  const planSum: PlanSum = (weights, rows, stride, out) => {
+    const [a, b, c] = [weights, rows, out].map(({ byteOffset }) => (byteOffset - memory.byteOffset) / 8);
+    return (offset) => scratch.multiply(a, 0, b + offset, stride, c, 0, 1, weights.length, out.length);
+  };
+  let used = 0;
+  const take = (length: number): Float64Array => {
+    used += length;
+    return memory.subarray(used - length, used);
+  };
   return all.map((data) => {
+    const arrays = arrayLengths(data).map(take);
     if (data.kind === "pieces") return interpolatePieces(data);
-    return data.kind === "table" ? interpolateTable(data, sums) : interpolateExpansion(data, sums);
+    return data.kind === "table"
+      ? interpolateTable(data, arrays, planSum)
+      : interpolateExpansion(data, arrays, planSum);
   });
 }

@@ -4,6 +4,7 @@
  *   H = R + K² − K_ij K^ij − 16πE,  M_i = D^j K_ij − D_i K − 8πS_i
  */
 import { InputError } from "../../core/errors.js";
+import { memoised } from "../../core/memo.js";
 import { buildMatrix, dot, identity, leftProduct, solveDense } from "../../numerics/dense.js";
 import { Lagrange } from "../../numerics/polynomials.js";
 import {
@@ -41,12 +42,13 @@ function placeInSlice(point: readonly number[]): readonly number[] {
 }
 
 /** γ_ij and K_ij in full, from the row of that place. */
-function tensorsAt(point: readonly number[], row: Float64Array): Float64Array {
+function tensorsAt(point: readonly number[], row: Float64Array): number[] {
   const n = point.length;
   const [, radius] = placeInSlice(point);
   const out = point.map((value, i) => (i > 0 && radius > 0 ? value / radius : 0));
-  const tensors = new Float64Array(2 * n * n);
-  for (const [t, at] of [METRIC, CURVATURE].entries()) {
+  const tensors = new Array<number>(2 * n * n).fill(0);
+  for (let t = 0; t < 2; t++) {
+    const at = t === 0 ? METRIC : CURVATURE;
     for (let k = 0; k < n * n; k++) {
       const i = Math.floor(k / n);
       const j = k % n;
@@ -76,18 +78,21 @@ function matterSources(slice: Slice, row: Float64Array): [number, ArrayLike<numb
   ];
 }
 
+/** Of the first and the second derivative, for a step of 1. */
+const stencilWeights = memoised((order: number): Float64Array[] => {
+  const slope = new Lagrange(Float64Array.from({ length: order + 1 }, (_, k) => k - order / 2)).derivative();
+  return [slope.values, leftProduct(slope, slope.values)].map((all) => all.subarray((order / 2) * (order + 1)));
+});
+
 /** The tensors and their first and second derivatives. Undefined if the stencil crosses the surface of a star. */
 function differentiate(
   slice: Slice,
   point: readonly number[],
   h: number,
   order: number,
-): { centre: Float64Array; row: Float64Array; first: Float64Array[]; second: Float64Array[] } | undefined {
+): { centre: number[]; row: Float64Array; first: Float64Array[]; second: Float64Array[] } | undefined {
   const n = point.length;
-  const slope = new Lagrange(Float64Array.from({ length: order + 1 }, (_, k) => k - order / 2)).derivative();
-  const weights = [slope.values, leftProduct(slope, slope.values)].map((all) =>
-    all.subarray((order / 2) * (order + 1)),
-  );
+  const weights = stencilWeights(order);
   const axis = (k: number): number[] => point.map((_, i) => Number(i === k));
   const pairs = point.flatMap((_, k) => point.slice(0, k).map((_unused, l) => [k, l]));
   const diagonals = pairs.flatMap(([k, l]) => [1, -1].map((sign) => axis(k).with(l, sign)));
@@ -107,8 +112,11 @@ function differentiate(
     const sums = weights.map(() => new Float64Array(centre.length));
     for (const [m, k] of nodes.entries()) {
       const tensors = tensorsAt(places[line * order + m], rowAt(line * order + m));
-      for (const [d, sum] of sums.entries())
-        for (let c = 0; c < sum.length; c++) sum[c] += (weights[d][k] * (tensors[c] - centre[c])) / h ** (d + 1);
+      const [ofSlope, ofBend] = [weights[0][k] / h, weights[1][k] / (h * h)];
+      for (let c = 0; c < centre.length; c++) {
+        sums[0][c] += ofSlope * (tensors[c] - centre[c]);
+        sums[1][c] += ofBend * (tensors[c] - centre[c]);
+      }
     }
     return sums;
   });

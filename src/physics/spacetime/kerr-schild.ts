@@ -4,19 +4,19 @@ import { type Expression, formula } from "../../numerics/compiler/index.js";
 import {
   crossed,
   divergence,
-  gradient,
   inner,
   kronecker,
   type Matrix,
   scaled,
   symmetric,
   times,
+  upperEntries,
   type Vector,
   vector,
 } from "../../numerics/compiler/tensors.js";
 import { dot } from "../../numerics/dense.js";
 import type { Triple } from "../../numerics/vectors.js";
-import { ThinSandwich } from "./thin-sandwich.js";
+import { lieDerivative } from "./thin-sandwich.js";
 
 export interface KerrSchild {
   /** γ_ij − δ_ij */
@@ -74,13 +74,16 @@ export function kerrSchild(
   };
 }
 
-/** The hole alone, which has ψ = 1 and moves rigidly. */
-export function loneHole(place: Vector, mass: Expression, spin: Triple, velocity: Triple): ThinSandwich {
-  const { excess, lapse, shift, trace } = kerrSchild(place, mass, spin, velocity, true);
-  const rate = (of: Expression): Expression => formula`-${inner(velocity, gradient(of))}`;
+/** The row of a slice at the coordinates. The hole moves rigidly, so 2αK_ij = £_β γ_ij − ∂_t γ_ij has ∂_t = −v·∂. */
+export function describeKerr(place: Vector, mass: number, spin: Triple, velocity: Triple): Expression[] {
+  const { excess, lapse, shift } = kerrSchild(place, mass, spin, velocity, true);
   const metric = symmetric((i, j) => formula`${kronecker(i, j)} + ${excess[i][j]}`);
-  const free = { metric, trace, metricRate: symmetric((i, j) => rate(excess[i][j])), traceRate: rate(trace) };
-  return new ThinSandwich(free, { psi: 1, lapsePsi: lapse, shift });
+  const dragged = lieDerivative(
+    vector((i) => formula`${shift[i]} + ${velocity[i]}`),
+    metric,
+  );
+  const curvature = upperEntries(dragged).map((entry) => formula`${entry} / (2 * ${lapse})`);
+  return [lapse, ...shift, ...upperEntries(metric), ...curvature];
 }
 
 /** The linear map that takes the horizon of a hole of mass 1 at rest to the unit sphere, and its inverse. */

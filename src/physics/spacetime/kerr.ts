@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { dot } from "../../numerics/dense.js";
 import { distance, type Triple } from "../../numerics/vectors.js";
-import { loneHole } from "./kerr-schild.js";
+import { describeKerr } from "./kerr-schild.js";
 import { describedSlice, finiteTriple, positive, type Slice } from "./slice.js";
 
 export interface KerrOptions {
@@ -23,7 +23,7 @@ export function kerr({ mass = 1, dimensionlessSpin, velocity }: KerrOptions = {}
   if (distance(v) >= 1) throw new InputError(`the speed is ${short(distance(v))}, but must be below 1.`);
   const lorentz = 1 / Math.sqrt(1 - dot(v, v));
   const radius = mass * Math.sqrt(2 + 2 * Math.sqrt(1 - dot(chi, chi)));
-  return describedSlice((place) => loneHole(place, mass, chi, v).fields, {
+  return describedSlice((place) => describeKerr(place, mass, chi, v), {
     scale: lorentz * mass,
     bodies: [{ kind: "hole", centre: [0, 0, 0], radius }],
   });

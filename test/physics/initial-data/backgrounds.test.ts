@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
-import { coordinates, substitute } from "../../../src/numerics/compiler/index.js";
-import { divergence, overAxes } from "../../../src/numerics/compiler/tensors.js";
+import { coordinates, formula, substitute } from "../../../src/numerics/compiler/index.js";
+import { divergence, gradient, inner, kronecker, overAxes, symmetric } from "../../../src/numerics/compiler/tensors.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
 import { nearZoneMetric } from "../../../src/physics/initial-data/binary/background.js";
 import { setUpBinary } from "../../../src/physics/initial-data/binary/request.js";
 import { solveBinary } from "../../../src/physics/initial-data/index.js";
 import { constraintNorms, findHorizon, kerr } from "../../../src/physics/spacetime/index.js";
-import { loneHole } from "../../../src/physics/spacetime/kerr-schild.js";
+import { kerrSchild } from "../../../src/physics/spacetime/kerr-schild.js";
+import { ThinSandwich } from "../../../src/physics/spacetime/thin-sandwich.js";
 import { boostedKerrError } from "../../../verification/curved-binaries.js";
 import { expectClose } from "../../support/index.js";
 
@@ -19,7 +20,11 @@ it("a boosted Kerr hole solves all five equations, and is the exact slice", () =
     [0.4, 0.1, -0.3],
     [1.3, -1.1, 0.9],
   ];
-  const lone = loneHole(place, 1, spin, velocity);
+  const { excess, lapse, shift, trace } = kerrSchild(place, 1, spin, velocity);
+  const rate = (of) => formula`-${inner(velocity, gradient(of))}`;
+  const metric = symmetric((i, j) => formula`${kronecker(i, j)} + ${excess[i][j]}`);
+  const free = { metric, trace, metricRate: symmetric((i, j) => rate(excess[i][j])), traceRate: rate(trace) };
+  const lone = new ThinSandwich(free, { psi: 1, lapsePsi: lapse, shift });
   for (const residual of substitute(lone.residuals(), place, point)) expect(Math.abs(residual)).toBeLessThan(1e-13);
   const exact = kerr({ dimensionlessSpin: spin, velocity }).sample(point);
   for (const [k, value] of substitute(lone.fields, place, point).entries()) expect(value).toBeCloseTo(exact[k], 13);

@@ -52,6 +52,26 @@ describe("exact slices", () => {
     },
   );
 
+  it("the trumpet has the static lapse of its areal radius, from its throat to far away", () => {
+    const slice = schwarzschild({ coordinates: "trumpet" });
+    for (let exponent = -12; exponent <= 12; exponent += 0.5) {
+      const r = 10 ** exponent;
+      const { gxx, lapse } = slice.at(r, 0, 0);
+      const areal = r * Math.sqrt(gxx);
+      expect(lapse ** 2).toBeCloseTo(1 - 2 / areal + 27 / (16 * areal ** 4), 14);
+      // dR/dr = αR/r
+      const further = 1.000001 * r;
+      const slope = (further * Math.sqrt(slice.at(further, 0, 0).gxx) - areal) / (further - r);
+      expect((slope * r) / areal).toBeCloseTo(lapse, 5);
+    }
+  });
+
+  it("Kerr keeps its digits just above the disc", () => {
+    // On the axis, r = z and H = Mr/(r² + a²).
+    const { gzz, betaz } = kerr({ dimensionlessSpin: [0, 0, 0.8] }).at(0, 0, 1e-10);
+    expectClose(betaz * gzz, 2e-10 / 0.64, 1e-12);
+  });
+
   it("any Kerr hole solves the constraints, and moves rigidly", () => {
     fc.assert(
       fc.property(vector(0.55), vector(0.5), (dimensionlessSpin, velocity) => {
