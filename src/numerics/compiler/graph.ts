@@ -241,6 +241,8 @@ export interface Pass {
   /** What is added to the first point of a call, and to its end. Passes with the same `stores` share their code. */
   readonly from?: number;
   readonly to?: number;
+  /** For a pass over a boundary: both count from that one. */
+  readonly at?: "first" | "end" | undefined;
   /** An array of one number, 1 or 0, which says whether the pass runs. */
   readonly when?: Float64Array | undefined;
 }

@@ -91,12 +91,12 @@ function boundsOf({ schedules, sweeps }: Plan, { doubles }: Home): (first: numbe
     }
   }
   const least = -Math.min(...sweeps.map(({ from }) => from));
-  const most = doubles.length - highest - WIDEST - Math.max(...sweeps.map(({ to }) => to));
+  const most = doubles.length - highest - 2 * WIDEST - Math.max(...sweeps.map(({ to }) => to));
   const places = [...shifts];
   return (first, end) => {
     for (let k = 0; k < places.length; k++)
       if (!(first + doubles[places[k]] >= least && end + doubles[places[k]] <= most)) return false;
-    return first >= least && end <= most;
+    return first >= least && first <= end && end <= most;
   };
 }
 

@@ -9,7 +9,7 @@ export interface KernelOptions {
   readonly isPadded?: boolean;
 }
 
-interface Sweep extends Pick<Pass, "when"> {
+export interface Sweep extends Pick<Pass, "at" | "when"> {
   readonly schedule: number;
   readonly from: number;
   readonly to: number;
@@ -28,14 +28,15 @@ export interface Plan {
 export function makePlan(passes: readonly Pass[], { isModerate = false, isPadded = false }: KernelOptions): Plan {
   const distinct = [...new Set(passes.map(({ stores }) => stores))];
   const schedules = distinct.map((stores) => schedule({ stores }, isModerate));
-  const sweeps = passes.map(({ stores, from = 0, to = 0, when }) => ({
+  const sweeps = passes.map(({ stores, from = 0, to = 0, at, when }) => ({
     schedule: distinct.indexOf(stores),
     from,
     to,
+    at,
     when,
   }));
   const numbers = new Set(schedules.flatMap(({ constants }) => [...constants]));
   const constants = new Map([...numbers].map((number, place) => [number, place]));
-  const cost = sweeps.reduce((sum, sweep) => sum + schedules[sweep.schedule].nodes.length + 1, 0);
+  const cost = sweeps.reduce((sum, sweep) => sum + (sweep.at ? 0 : schedules[sweep.schedule].nodes.length + 1), 0);
   return { schedules, sweeps, isPadded, constants, cost };
 }

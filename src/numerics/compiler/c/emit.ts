@@ -2,8 +2,8 @@
  * A plan as C. The text holds only the shape of the graph: numbers and addresses are read from memory, so kernels of one
  * shape share one build, and nothing that a user wrote is in it.
  */
-import { type Expression, isCondition, type Node, partsOfLoop, type Scalar } from "../graph.js";
-import { addressOf, type Schedule, type ScheduledLoop, type Step } from "../passes/schedule.js";
+import { type Expression, isCondition, type Load, type Node, partsOfLoop, type Scalar } from "../graph.js";
+import { addressOf, type Schedule, type ScheduledLoop, type Step, WIDEST } from "../passes/schedule.js";
 import type { Plan } from "../plan.js";
 import { PRELUDE } from "./prelude.js";
 
@@ -31,6 +31,9 @@ const WRITTEN: Partial<Record<Node["kind"], (...operands: string[]) => string>> 
 
 const PARAMETERS = "double *memory, const double *constants, const int *wholes, long first, long end";
 
+/** From so many points on, the loads of a stencil take longer than its arithmetic. */
+const WIDE_STENCIL = 7;
+
 export interface CKernel {
   /** It defines `void kernel(double *memory, int block, int first, int end)`. */
   readonly source: string;
@@ -47,6 +50,8 @@ class Emitter {
   readonly #kept = new Map<object, string>();
   readonly #gathered = new Map<string, string>();
   #pairs: Schedule["pairs"] = new Map();
+  /** At how many points near its own a sweep reads each array. */
+  readonly #neighbours = new Map<Float64Array, number>();
   #stores: string[] = [];
   #isAtPoint = false;
 
@@ -80,6 +85,17 @@ class Emitter {
     return `memory[${this.whole(addressOf(node) / 8)}]`;
   }
 
+  /** Near neighbours share the address of their array, and their shifts are part of the shape. */
+  #load(node: Load): string {
+    const { detail, place, operands } = node;
+    const isNear = Math.abs(place) < WIDEST;
+    const whole = isNear ? this.#wholeOf(detail, detail.byteOffset / 8) : this.whole(addressOf(node) / 8);
+    const address = `point + ${whole}${operands.length > 0 ? ` + (long)${this.#value(operands[0])}[0]` : ""}`;
+    if (!isNear || place === 0) return `AT(${address})`;
+    const isWide = (this.#neighbours.get(detail) ?? 0) >= WIDE_STENCIL;
+    return isWide ? `NEIGHBOUR(${address}, ${place})` : `AT(${address} + ${place})`;
+  }
+
   #lookUp(node: Node & { readonly kind: "lookUp" }): string {
     const lower = this.#pairs.get(node) ?? node;
     const index = this.#value(node.operands[0]);
@@ -101,7 +117,7 @@ class Emitter {
       case "scalar":
         return `splat(${this.#scalar(node)})`;
       case "load":
-        return `AT(point + ${this.whole(addressOf(node) / 8)}${a ? ` + (long)${this.#value(a)}[0]` : ""})`;
+        return this.#load(node);
       case "lookUp":
         return this.#lookUp(node);
       case "part":
@@ -147,6 +163,10 @@ class Emitter {
     const stores = atPoint.filter(({ kind }) => kind === "store").length;
     this.#pairs = pairs;
     this.#stores = [];
+    this.#neighbours.clear();
+    for (const step of atPoint)
+      if (step.kind === "load" && Math.abs(step.place) < WIDEST)
+        this.#neighbours.set(step.detail, (this.#neighbours.get(step.detail) ?? 0) + 1);
     this.#isAtPoint = false;
     this.lines.push(
       `static __attribute__((noinline)) void sweep${index}(${PARAMETERS}) {`,
@@ -174,8 +194,8 @@ export function emitC(plan: Plan): CKernel {
   const emitter = new Emitter(plan);
   for (const [index, schedule] of plan.schedules.entries()) emitter.sweep(schedule, index);
   const calls = plan.sweeps.map(
-    ({ schedule, from, to, when }) =>
-      `${when ? `if (memory[${emitter.whole(when.byteOffset / 8)}]) ` : ""}sweep${schedule}(memory, constants, wholes, first + ${emitter.whole(from)}, end + ${emitter.whole(to)});`,
+    ({ schedule, from, to, at, when }) =>
+      `${when ? `if (memory[${emitter.whole(when.byteOffset / 8)}]) ` : ""}sweep${schedule}(memory, constants, wholes, ${at ?? "first"} + ${emitter.whole(from)}, ${at ?? "end"} + ${emitter.whole(to)});`,
   );
   const entry = [
     "void kernel(double *memory, int block, int first, int end) {",

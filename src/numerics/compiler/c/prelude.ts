@@ -18,6 +18,13 @@ typedef double V __attribute__((vector_size(8 * W), aligned(8)));
 typedef long long M __attribute__((vector_size(8 * W), aligned(8)));
 typedef unsigned long long U __attribute__((vector_size(8 * W), aligned(8)));
 #define AT(address) (*(V *)(address))
+#if W == 8 && (defined __znver3__ || defined __znver4__ || defined __znver5__)
+/* There, a load across two lines of the cache costs more than to join two vectors. */
+#define NEIGHBOUR(p, k) ({ V r; __asm__("valignq %3, %1, %2, %0" : "=v"(r) \\
+  : "v"(AT(p - W * (k < 0))), "v"(AT(p + W * (k > 0))), "i"(k & (W - 1))); r; })
+#else
+#define NEIGHBOUR(p, k) AT(p + k)
+#endif
 #define SAME(l) x
 #define NUMBER(l) l
 #define ENTRY(l) table[(unsigned)index[l]]

@@ -1,7 +1,7 @@
 /** A plan as WebAssembly, two points to an instruction. The addresses of its arrays are written into the code. */
 import { type Expression, type Node, partsOfLoop, type Scalar } from "../graph.js";
 import { addressOf, type Schedule, type ScheduledLoop, type Step } from "../passes/schedule.js";
-import type { Plan } from "../plan.js";
+import type { Plan, Sweep } from "../plan.js";
 import { assemble, type Code, call, get, PAIR, Routine, set, tee, WHOLE, when, whileLoop } from "./assembler.js";
 
 /** The parameters of every routine. The outermost takes them in doubles, and the others in bytes. */
@@ -215,18 +215,20 @@ class Emitter {
 }
 
 const moved = (local: number, points: number): Code => [...get(local), ...WHOLE.of(8 * points), ...WHOLE.add];
+const startOf = ({ at, from }: Sweep): Code => moved(at === "end" ? END : POINT, from);
+const endOf = ({ at, to }: Sweep, back = 0): Code => moved(at === "first" ? POINT : END, to - back);
 
 /** Of the pairs that begin within a range. */
-function callOn(from: number, to: number, routine: number): Code {
-  return [...get(BLOCK), ...moved(POINT, from), ...moved(END, to), ...call(routine)];
+function callOn(start: Code, end: Code, routine: number): Code {
+  return [...get(BLOCK), ...start, ...end, ...call(routine)];
 }
 
 /** The next routine is that of a single point. */
-function callExactly(from: number, to: number, routine: number): Code {
-  const isFilled = [...moved(POINT, from), ...moved(END, to), ...WHOLE.less];
-  const isOdd = [...moved(END, to), ...moved(POINT, from), ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
-  const atLast = [...get(BLOCK), ...moved(END, to - 1), ...moved(END, to), ...call(routine + 1)];
-  return [...callOn(from, to - 1, routine), ...isFilled, ...when([...isOdd, ...when(atLast)])];
+function callExactly(sweep: Sweep, routine: number): Code {
+  const [start, last, end] = [startOf(sweep), endOf(sweep, 1), endOf(sweep)];
+  const isFilled = [...start, ...end, ...WHOLE.less];
+  const isOdd = [...end, ...start, ...WHOLE.subtract, ...WHOLE.of(8), ...WHOLE.and];
+  return [...callOn(start, last, routine), ...isFilled, ...when([...isOdd, ...when(callOn(last, end, routine + 1))])];
 }
 
 /** Its export takes the place of the block of constants, the first point and the end. */
@@ -240,7 +242,7 @@ export function emitWasm(plan: Plan, isShared: boolean): Uint8Array<ArrayBuffer>
   all.code = [BLOCK, POINT, END].flatMap((local) => [...get(local), ...TO_BYTES, ...set(local)]);
   for (const sweep of plan.sweeps) {
     const index = forms.length * sweep.schedule;
-    const calls = plan.isPadded ? callOn(sweep.from, sweep.to, index) : callExactly(sweep.from, sweep.to, index);
+    const calls = plan.isPadded ? callOn(startOf(sweep), endOf(sweep), index) : callExactly(sweep, index);
     all.code.push(...(sweep.when ? [...WHOLE.of(0), ...WHOLE.load(sweep.when.byteOffset), ...when(calls)] : calls));
   }
   return assemble([...routines, all], isShared);
