@@ -1,62 +1,16 @@
-/**
- * Fields on an even grid, with differences that sum by parts: of fourth order inside and of second order at an end
- * (Strand 1994), and dissipation that can only lower the same norm (Mattsson, Svärd & Nordström 2004).
- */
+/** Fields on an even grid, and loops over them that know their differences and dissipation. */
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
-import type { Names } from "../compiler/index.js";
-import { Workspace } from "../compiler/index.js";
+import { type Expression, type KernelOptions, type Names, type Pass, parsePass, Workspace } from "../compiler/index.js";
+import { END_POINTS, EndStencils, innerStencils, NORM, type Stencils } from "./stencils.js";
 
 /** How a field goes on through a centre half a cell before the first point. 0 makes that point an end. */
 export type Parity = 1 | -1 | 0;
 
 const MOST_POINTS = 200_000;
 const GHOSTS = 4;
-const ARRAYS = 80;
-const NORM = [17 / 48, 59 / 48, 43 / 48, 49 / 48];
-const SLOPES = Float64Array.from(
-  [
-    [-24 / 17, 59 / 34, -4 / 17, -3 / 34, 0, 0, 0],
-    [-1 / 2, 0, 1 / 2, 0, 0, 0, 0],
-    [4 / 43, -59 / 86, 0, 59 / 86, -4 / 43, 0, 0],
-    [3 / 98, 0, -59 / 98, 0, 32 / 49, -4 / 49, 0],
-  ].flat(),
-);
-const THIRD = [-1, 3, -3, 1];
-/** −H⁻¹ΔᵀΔ, for the third differences Δ. */
-const DAMPING = SLOPES.map((_, n) => {
-  const i = Math.floor(n / 7);
-  const j = n % 7;
-  return -[0, 1, 2, 3].reduce((sum, k) => sum + (THIRD[i - k] ?? 0) * (THIRD[j - k] ?? 0), 0) / NORM[i];
-});
-
-/** Adds the four rows of an end, which is at `edge` and has the grid in the direction `inwards`. */
-function close(
-  rows: Float64Array,
-  factor: number,
-  f: Float64Array,
-  out: Float64Array,
-  edge: number,
-  inwards: number,
-): void {
-  const a = f[edge];
-  const b = f[edge + inwards];
-  const c = f[edge + 2 * inwards];
-  const d = f[edge + 3 * inwards];
-  const e = f[edge + 4 * inwards];
-  const g = f[edge + 5 * inwards];
-  const h = f[edge + 6 * inwards];
-  for (let i = 0, k = 0; i < 4; i++, k += 7)
-    out[edge + i * inwards] +=
-      factor *
-      (rows[k] * a +
-        rows[k + 1] * b +
-        rows[k + 2] * c +
-        rows[k + 3] * d +
-        rows[k + 4] * e +
-        rows[k + 5] * g +
-        rows[k + 6] * h);
-}
+const ARRAYS = 110;
+const HAS_STENCILS = /\b(slope|dissipation)\s*\(/;
 
 export class Lines<K extends string = string> {
   readonly work: Workspace;
@@ -75,6 +29,7 @@ export class Lines<K extends string = string> {
   readonly range: Float64Array;
   /** The weight of an end point in the norm, which a penalty there is divided by. */
   readonly endWeight: number;
+  readonly #ends: EndStencils;
 
   constructor(names: readonly K[], points: number, spacing: number, start: number, scalars = 4) {
     if (!(points >= 12 && points <= MOST_POINTS))
@@ -100,6 +55,7 @@ export class Lines<K extends string = string> {
     [this.scalars, this.scalarRates] = [this.state, this.rate].map((all) => all.subarray(-scalars - 2, -2));
     this.range = this.state.subarray(-2);
     this.range.set([GHOSTS, GHOSTS + points]);
+    this.#ends = new EndStencils(this.work, length, spacing);
     for (let i = 0; i < length; i++) this.x[i] = start + (i - GHOSTS) * spacing;
   }
 
@@ -125,11 +81,65 @@ export class Lines<K extends string = string> {
     return values.subarray(this.first, this.end);
   }
 
-  /** A SIMD loop over the grid. Its formulas also know `x`, each field `f` and its rate `f_t`. */
-  loop(formulas: string, names: Names = {}): () => void {
+  /** It notes the parity of each array that is differenced. */
+  #parse(formulas: string, names: Names, stencils: Stencils, parities = new Map<Float64Array, Parity>()): Pass {
+    const arrayOf = (f: Expression, parity: Expression = 0): Float64Array => {
+      if (typeof f === "number" || f.kind !== "load" || f.place !== 0 || f.operands.length > 0)
+        throw new SyntaxError("slope and dissipation take an array that their loop does not assign");
+      if (parity !== 0 && parity !== 1 && parity !== -1) throw new SyntaxError("a parity must be 1, -1 or 0");
+      if ([...parities].some(([other, its]) => (other === f.detail ? its !== parity : !its !== !parity)))
+        throw new SyntaxError("in one loop, give each array one parity, or none of them any");
+      parities.set(f.detail, parity);
+      return f.detail;
+    };
+    const functions: Names = {
+      slope: (...[f, parity]) => stencils.slope(arrayOf(f, parity)),
+      dissipation: (...[f, strength = 1, parity]) => stencils.dissipation(arrayOf(f, parity), strength),
+    };
     const rates = Object.entries<Float64Array>(this.rates).map(([name, rate]) => [`${name}_t`, rate]);
-    const loop = this.work.loop(formulas, { x: this.x, ...this.fields, ...Object.fromEntries(rates), ...names });
-    return () => loop(this.first, this.end);
+    const own = { x: this.x, ...this.fields, ...Object.fromEntries(rates), ...names };
+    return parsePass(formulas, HAS_STENCILS.test(formulas) ? { ...functions, ...own } : own);
+  }
+
+  /**
+   * A loop over the grid. Its formulas also know `x`, each field `f` and its rate `f_t`, and the functions `slope(f, parity)`
+   * and `dissipation(f, strength, parity)` of any array. Parities may be left out.
+   */
+  loop(formulas: string, names: Names = {}, options: KernelOptions = {}): () => void {
+    const parities = new Map<Float64Array, Parity>();
+    const inside = this.#parse(formulas, names, innerStencils(this.spacing), parities);
+    if (parities.size === 0) {
+      const pointwise = this.work.kernel([inside], options);
+      return () => pointwise(this.first, this.end);
+    }
+    const atEnd = this.#parse(formulas, names, this.#ends);
+    const { hasCentre, hasEnd } = this.work.arrays(1, "hasCentre", "hasEnd");
+    const passes: Pass[] = [
+      { ...inside, from: END_POINTS, to: -END_POINTS },
+      { ...inside, at: "first", to: END_POINTS, when: hasCentre },
+      { ...atEnd, at: "first", to: END_POINTS, when: hasEnd },
+      { ...atEnd, at: "end", from: -END_POINTS },
+    ];
+    const loop = this.work.kernel(passes, options);
+    const mirrored = [...parities].filter(([, parity]) => parity !== 0);
+    return () => {
+      const { first, end } = this;
+      let isCentre = false;
+      for (const [f, parity] of mirrored) isCentre = this.mirror(f, parity);
+      hasCentre[0] = Number(isCentre);
+      hasEnd[0] = Number(!isCentre);
+      this.#ends.moveTo(first, end);
+      loop(first, end);
+    };
+  }
+
+  /** The same at the last point alone. */
+  atLastPoint(formulas: string, names: Names = {}): () => void {
+    const loop = this.work.kernel([this.#parse(formulas, names, this.#ends)]);
+    return () => {
+      this.#ends.moveTo(this.first, this.end);
+      loop(this.end - 1, this.end);
+    };
   }
 
   /** Fills the ghosts before the centre. It returns false if there is an end instead. */
@@ -141,33 +151,12 @@ export class Lines<K extends string = string> {
 
   /** The function that sets `out` to ∂f/∂x. */
   derivative(f: Float64Array, out: Float64Array, parity: Parity = 0): () => void {
-    const factor = 1 / this.spacing;
-    const loop = this.work.loop("out = c * (8 * (f[1] - f[-1]) - f[2] + f[-2])", { f, out, c: factor / 12 });
-    return () => {
-      const { first, end } = this;
-      const isCentre = this.mirror(f, parity);
-      for (let k = 0; k < 4; k++) out[first + k] = out[end - 1 - k] = 0;
-      loop(isCentre ? first : first + 4, end - 4);
-      if (!isCentre) close(SLOPES, factor, f, out, first, 1);
-      close(SLOPES, -factor, f, out, end - 1, -1);
-    };
+    return this.loop("out = slope(f, parity)", { f, out, parity });
   }
 
   /** The function that adds dissipation to `out`. The shortest wave decays at the rate `strength` over the spacing. */
   dissipation(f: Float64Array, out: Float64Array, strength: number, parity: Parity = 0): () => void {
-    const factor = strength / (64 * this.spacing);
-    const loop = this.work.loop("out += c * (f[3] + f[-3] - 6 * (f[2] + f[-2]) + 15 * (f[1] + f[-1]) - 20 * f)", {
-      f,
-      out,
-      c: factor,
-    });
-    return () => {
-      const { first, end } = this;
-      const isCentre = this.mirror(f, parity);
-      loop(isCentre ? first : first + 4, end - 4);
-      if (!isCentre) close(DAMPING, factor, f, out, first, 1);
-      close(DAMPING, factor, f, out, end - 1, -1);
-    };
+    return this.loop("out += dissipation(f, strength, parity)", { f, out, strength, parity });
   }
 
   /** ∫f dx, in the norm by which the differences sum by parts. */

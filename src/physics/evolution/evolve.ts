@@ -228,7 +228,7 @@ class Evolver<S extends Schema> implements Simulation {
 /** `evolve` in stretches, which can be kept as checkpoints under the name of the scenario. */
 export function planEvolution(name: string, scenario: Scenario, options: object): Computation<Evolution> {
   const evolver = new Evolver(scenario, options);
-  return inStretches(evolver, `${name}-1`, (history) => evolver.outcome(history));
+  return { ...inStretches(evolver, `${name}-1`, (history) => evolver.outcome(history)), revision: 2 };
 }
 
 export function evolve<S extends Schema>(scenario: Scenario<S>, options: EvolutionOptions<S> = {}): Evolution {

@@ -2,7 +2,7 @@
 
 import { integrationMatrix, lobattoNodes } from "../../numerics/chebyshev.js";
 import { Workspace } from "../../numerics/compiler/index.js";
-import { type Dense, rightProduct, transposed } from "../../numerics/dense.js";
+import { transposed } from "../../numerics/dense.js";
 import { Lagrange } from "../../numerics/polynomials.js";
 
 export class Shells {
@@ -14,8 +14,8 @@ export class Shells {
   /** r, which is left at 0 in the last shell, and 1/r. Then ds/dr and |d(1/r)/ds|, for the s that runs from 0 to 1 in each. */
   readonly geometry: Readonly<Record<"r" | "u" | "perWidth" | "du", Float64Array>>;
   readonly #line: Lagrange;
-  readonly #slopes: readonly Dense[];
-  readonly #integrals: readonly Dense[];
+  readonly #slopes: Float64Array;
+  readonly #integrals: Float64Array;
 
   constructor(edges: readonly number[], nodes: number) {
     this.nodes = nodes;
@@ -23,8 +23,9 @@ export class Shells {
     this.finite = (edges.length - 1) * nodes;
     this.work = new Workspace(80 * this.size);
     this.#line = new Lagrange(lobattoNodes(nodes));
-    this.#slopes = [transposed(this.#line.derivative())];
-    this.#integrals = [transposed({ rows: nodes, columns: nodes, values: integrationMatrix(nodes) })];
+    [this.#slopes, this.#integrals] = [0, 1].map(() => this.work.array(nodes * nodes));
+    this.#slopes.set(transposed(this.#line.derivative()).values);
+    this.#integrals.set(transposed({ rows: nodes, columns: nodes, values: integrationMatrix(nodes) }).values);
     this.geometry = this.work.arrays(this.size, "r", "u", "perWidth", "du");
     const { r, u, perWidth, du } = this.geometry;
     for (let n = 0; n < this.size; n++) {
@@ -42,18 +43,26 @@ export class Shells {
     }
   }
 
-  /** ∂/∂s */
-  derive(f: Float64Array, out: Float64Array): void {
-    rightProduct(f, this.#slopes, out);
+  #inEachShell(f: Float64Array, matrix: Float64Array, out: Float64Array): () => void {
+    const { nodes, size } = this;
+    return this.work.products([{ left: f, right: matrix, out, rows: size / nodes, depth: nodes, columns: nodes }]);
   }
 
-  /** ∫f ds from the first node, through all shells. It returns the whole. */
-  integrate(f: Float64Array, out: Float64Array): number {
+  /** The function that sets `out` to ∂f/∂s. */
+  derivative(f: Float64Array, out: Float64Array): () => void {
+    return this.#inEachShell(f, this.#slopes, out);
+  }
+
+  /** The function that sets `out` to ∫f ds from the first node, through all shells, and returns the whole. */
+  integral(f: Float64Array, out: Float64Array): () => number {
     const { nodes, size } = this;
-    rightProduct(f, this.#integrals, out);
-    for (let first = nodes; first < size; first += nodes)
-      for (let n = first, before = out[first - 1]; n < first + nodes; n++) out[n] += before;
-    return out[size - 1];
+    const integrate = this.#inEachShell(f, this.#integrals, out);
+    return () => {
+      integrate();
+      for (let first = nodes; first < size; first += nodes)
+        for (let n = first, before = out[first - 1]; n < first + nodes; n++) out[n] += before;
+      return out[size - 1];
+    };
   }
 
   /** The weights of a shell's nodes in the value at s. */

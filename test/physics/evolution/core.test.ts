@@ -1,9 +1,11 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { Workspace } from "../../../src/numerics/compiler/index.js";
+import { maxAbs } from "../../../src/numerics/dense.js";
 import { cylindricalFrame, sphericalFrame } from "../../../src/physics/evolution/boosted/frames.js";
 import { meshLength, Patch } from "../../../src/physics/evolution/boosted/patch.js";
 import { defineScenario, evolve, Lines } from "../../../src/physics/evolution/index.js";
+import { lacksCompiler } from "../../support/compiler.js";
 import { expectClose } from "../../support/index.js";
 
 const noise = (seed) => (_, i) => Math.sin(seed + i * i);
@@ -28,6 +30,67 @@ it("differences sum by parts, are exact for quadratics, and dissipation only tak
     }),
     { numRuns: 10 },
   );
+});
+
+describe("stencils within a loop", () => {
+  const WAVE = "u_t = x * slope(v, parity) + dissipation(u, 2, -parity); v_t = slope(u, -parity)";
+  /** What lies off the grid is NaN. */
+  const noisy = (points, dropped) => {
+    const lines = new Lines(["u", "v"], points, 0.3, 0.15);
+    lines.range.set([lines.first + dropped, lines.end - dropped]);
+    for (const [k, field] of Object.values(lines.fields).entries())
+      lines.active(field.fill(Number.NaN)).set(lines.active(field).map(noise(k)));
+    return lines;
+  };
+  afterEach(() => vi.unstubAllEnvs());
+
+  it("are those of the single operators, at a centre and at ends that move", () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 16, max: 40 }), fc.nat(2), fc.constantFrom(0, 1, -1), (points, dropped, parity) => {
+        const lines = noisy(points, dropped);
+        const { fields, rates, x } = lines;
+        const { slope, damping, last } = lines.arrays("slope", "damping", "last");
+        const wave = lines.loop(WAVE, { parity });
+        wave();
+        lines.range[1]--;
+        wave();
+        lines.derivative(fields.v, slope, parity)();
+        lines.dissipation(fields.u, damping, 2, -parity)();
+        lines.atLastPoint("last = slope(v)", { last })();
+        for (let i = lines.first; i < lines.end; i++) expect(rates.u[i]).toBeCloseTo(x[i] * slope[i] + damping[i], 12);
+        expect(last[lines.end - 1]).toBe(slope[lines.end - 1]);
+      }),
+      { numRuns: 8 },
+    );
+  });
+
+  it("are of fourth order through a centre", () => {
+    const lines = new Lines(["u"], 20, 0.1, 0.05);
+    lines.active(lines.fields.u).set(lines.active(lines.x).map((x) => x ** 4));
+    lines.loop("u_t = slope(u, 1) + dissipation(u, 1, 1) - 4 * x^3")();
+    expect(maxAbs(lines.active(lines.rates.u).subarray(0, -4))).toBeLessThan(1e-12);
+  });
+
+  it.skipIf(lacksCompiler())("give the same bytes in C", () => {
+    const [inWasm, inC] = ["wasm", "c"].map((backEnd) => {
+      vi.stubEnv("HARTLE_BACKEND", backEnd);
+      const lines = noisy(37, 1);
+      lines.loop(WAVE, { parity: 0 })();
+      return lines.rate;
+    });
+    expect(inC).toEqual(inWasm);
+  });
+
+  it.each(["u_t = slope(u * v)", "u = 1; v_t = slope(u)", "u_t = slope(u, 2)", "u_t = slope(u, 1) + slope(v)"])(
+    "refuse %s",
+    (formulas) => expect(() => noisy(16, 0).loop(formulas)).toThrow(SyntaxError),
+  );
+
+  it("leave the name slope to a local", () => {
+    const lines = noisy(16, 0);
+    lines.loop("slope = 2 * x; u_t = slope")();
+    expect(lines.rates.u[lines.first]).toBe(0.3);
+  });
 });
 
 it.each([

@@ -31,8 +31,8 @@ export function cylindricalFrame(patch: Patch, speed: number, core: number, cloc
   const gamma = 1 / Math.sqrt(1 - speed * speed);
   const { u, v } = patch.arrays;
   const loop = patch.loop(
-    `z = gamma * (u - speed * clock); perR = 1 / max(sqrt(z^2 + v^2), core); H = 2 * perR
-    lt = gamma * (speed * z * perR - 1); lz = gamma * (z * perR - speed); lv = v * perR
+    `z = gamma * (u - speed * clock); r = max(sqrt(z^2 + v^2), core); H = 2 / r
+    lt = gamma * (speed * z / r - 1); lz = gamma * (z / r - speed); lv = v / r
     tt = -1 - H * lt^2; tu = -H * lt * lz; tv = -H * lt * lv; uu = 1 - H * lz^2; uv = -H * lz * lv; vv = 1 - H * lv^2`,
     { gamma, speed, core, clock },
   );

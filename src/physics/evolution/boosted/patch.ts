@@ -83,18 +83,17 @@ export class Patch {
       "T = -(p + tu * U + tv * V) / tt; Fu = tu * T + uu * U + uv * V; Fv = tv * T + uv * U + vv * V",
     );
     const damping = (f: string): string =>
-      `(dampU * (4 * (${f}[1] + ${f}[-1]) - ${f}[2] - ${f}[-2] - 6 * ${f}) + dampV * (4 * (${f}[row] + ${f}[-row]) - ${f}[two] - ${f}[-two] - 6 * ${f}))`;
+      `(dampU * (4 * (${f}[1] + ${f}[-1]) - ${f}[2] - ${f}[-2] - 6 * ${f}) + dampV * (4 * (${f}[row] + ${f}[-row]) - ${f}[2 * row] - ${f}[-2 * row] - 6 * ${f}))`;
     this.#rates = this.loop(
-      `p_t = inside * (perU * (Fu[1] - Fu[-1]) + up * Fv[row] - down * Fv[-row] + ${damping("p")})
-      U_t = inside * (perU * (T[1] - T[-1]) + mend * (perU * (phi[1] - phi[-1]) - U) + ${damping("U")})
-      V_t = across * (perV * (T[row] - T[-row]) + mend * (perV * (phi[row] - phi[-row]) - V) + ${damping("V")})
+      `p_t = inside * ((Fu[1] - Fu[-1]) / (2 * du) + up * Fv[row] - down * Fv[-row] + ${damping("p")})
+      U_t = inside * ((T[1] - T[-1]) / (2 * du) + mend * ((phi[1] - phi[-1]) / (2 * du) - U) + ${damping("U")})
+      V_t = across * ((T[row] - T[-row]) / (2 * dv) + mend * ((phi[row] - phi[-row]) / (2 * dv) - V) + ${damping("V")})
       phi_t = inside * T`,
       {
         mend: dissipation,
-        perU: 0.5 / du,
-        perV: 0.5 / dv,
+        du,
+        dv,
         row: this.stride,
-        two: 2 * this.stride,
         dampU: dissipation / (16 * du),
         dampV: dissipation / (16 * dv * (isSpherical ? mesh.start : 1)),
       },

@@ -70,7 +70,7 @@ export const antiDeSitter = defineScenario({
     const { tan, bend, below, above, cell, inner, toLoss, toRise, g, energy, rise, delay, mass, A, c } = arrays;
     const { f, p } = fields;
     const rule = gaussLegendre(8);
-    const scale = lines.work.array(1);
+    const outerDelay = lines.work.array(1);
     const weightAt = (place: number): number => Math.sin(place) ** (d - 1) * Math.abs(Math.cos(place)) ** (d + 1);
     const halfCell = (from: number): number =>
       rule.nodes.reduce((sum, node, k) => sum + 0.25 * h * rule.weights[k] * weightAt(from + 0.25 * h * (1 + node)), 0);
@@ -94,12 +94,12 @@ export const antiDeSitter = defineScenario({
         (value) => value / cosine ** d,
       );
     }
-    const names = { ...arrays, scale, d, perH: 0.5 / h };
+    const names = { ...arrays, outerDelay, d, h };
     const sources = lines.loop(
-      "g = perH * (f[1] - f[-1]) - d * tan * f; energy = g^2 + p^2; half = toRise * energy; rise = (1 + half) / (1 - half)",
+      "g = (f[1] - f[-1]) / (2 * h) - d * tan * f; energy = g^2 + p^2; half = toRise * energy; rise = (1 + half) / (1 - half)",
       names,
     );
-    const metric = lines.loop("A = 1 - toLoss * mass / delay; delay = scale * delay; c = A * delay", names);
+    const metric = lines.loop("A = 1 - toLoss * mass / delay; delay = delay / outerDelay; c = A * delay", names);
     const wave = lines.loop(
       "f_t = c * p; p_t = above * (c + c[1]) * (f[1] - f) - below * (c + c[-1]) * (f - f[-1]) - d * f * (d * c + bend * tan * (delay - c))",
       names,
@@ -126,7 +126,7 @@ export const antiDeSitter = defineScenario({
           mass[i] = sum + inner[i] * delay[i] * energy[i];
           sum += cell[i] * delay[i] * energy[i];
         }
-        scale[0] = 1 / product;
+        outerDelay[0] = product;
         total = sum / product;
         metric();
         wave();

@@ -15,30 +15,32 @@ const FIELDS = ["g", "gT", "K", "KT", "f", "fT", "Pi", "Phi"] as const;
 const DISSIPATION = 3;
 const PENALTY = 0.75;
 
-/** The paper's appendix, for α̃ = 1. A primed field has `_r`, and b is the shift. */
+/** The paper's appendix, for α̃ = 1. The shift is b, and b_r and b_rr are its derivatives. */
 const EQUATIONS = `
-  root = sqrt(g); perRoot = 1 / root; perG = perRoot^2; perT = 1 / gT; N = root * gT
-  g_t = b * g_r + 2 * g * b_r - 2 * N * K
-  gT_t = b * gT_r - 2 * N * KT + 2 * b * gT * perR
-  K_t = b * K_r + 2 * K * b_r + N * (
-    perG * (2 * f * (f * perG + perR - 4 * fT * perT) - f_r - K^2) + 2 * K * KT * perT - 6 * ((fT * perT)^2 + perR^2) - 2 * Phi^2)
-  KT_t = b * KT_r + 2 * b * KT * perR + N * (perR^2 + perG * (KT * K - fT_r - 2 * fT^2 * perT))
-  f_t = b * f_r + 3 * f * b_r + g * b_rr + N * (
-    K * (2 * perR - f * perG - 10 * fT * perT) - K_r + 4 * KT * perT * (g * (3 * fT * perT + 2 * perR) - f) + 4 * g * Phi * Pi)
-  fT_t = b * fT_r + fT * (b_r + 2 * b * perR) + N * (KT * (2 * fT * perT - f * perG) - KT_r)
-  Phi_t = b * Phi_r + Phi * b_r + N * (Pi * (2 * fT * perT + 2 * perR - f * perG) - Pi_r)
-  Pi_t = b * Pi_r + N * (Pi * (K * perG + 2 * KT * perT) + perG * (Phi * (2 * perR - 4 * fT * perT) - Phi_r))
+  N = sqrt(g) * gT
+  g_t = b * slope(g) + 2 * g * b_r - 2 * N * K
+  gT_t = b * slope(gT) - 2 * N * KT + 2 * b * gT / r
+  K_t = b * slope(K) + 2 * K * b_r + N * (
+    (2 * f * (f / g + 1 / r - 4 * fT / gT) - slope(f) - K^2) / g + 2 * K * KT / gT - 6 * ((fT / gT)^2 + 1 / r^2) - 2 * Phi^2)
+  KT_t = b * slope(KT) + 2 * b * KT / r + N * (1 / r^2 + (KT * K - slope(fT) - 2 * fT^2 / gT) / g)
+  f_t = b * slope(f) + 3 * f * b_r + g * b_rr + N * (
+    K * (2 / r - f / g - 10 * fT / gT) - slope(K) + 4 * KT / gT * (g * (3 * fT / gT + 2 / r) - f) + 4 * g * Phi * Pi)
+  fT_t = b * slope(fT) + fT * (b_r + 2 * b / r) + N * (KT * (2 * fT / gT - f / g) - slope(KT))
+  Phi_t = b * slope(Phi) + Phi * b_r + N * (Pi * (2 * fT / gT + 2 / r - f / g) - slope(Pi))
+  Pi_t = b * slope(Pi) + N * (Pi * (K / g + 2 * KT / gT) + (Phi * (2 / r - 4 * fT / gT) - slope(Phi)) / g)
+  ${FIELDS.map((name) => `${name}_t += dissipation(${name}, ${DISSIPATION})`).join("; ")}
   speed = b + gT`;
 
 /** Equations 18 to 21 and 37. The paper has the scalar field's energy in the first too small by half. */
 const CONSTRAINTS = `
-  energy = (fT_r + fT * (2 * perR + 3.5 * fT / gT - f / g)) / (g * gT) - perR^2 / (2 * gT) - KT / gT * (K / g + KT / (2 * gT)) + (Phi^2 / g + Pi^2) / 2
-  momentum = (KT_r + 2 * KT * perR - fT * (K / g + KT / gT)) / gT + Phi * Pi
-  ofG = g_r + 8 * g * fT / gT - 2 * f
-  ofT = gT_r + 2 * gT * perR - 2 * fT
-  areal = x * sqrt(gT)
+  energy = (slope(fT) + fT * (2 / r + 7 * fT / (2 * gT) - f / g)) / (g * gT) - 1 / (2 * r^2 * gT)
+    - KT / gT * (K / g + KT / (2 * gT)) + (Phi^2 / g + Pi^2) / 2
+  momentum = (slope(KT) + 2 * KT / r - fT * (K / g + KT / gT)) / gT + Phi * Pi
+  ofG = slope(g) + 8 * g * fT / gT - 2 * f
+  ofT = slope(gT) + 2 * gT / r - 2 * fT
+  areal = r * sqrt(gT)
   expansion = fT / sqrt(g) - KT
-  mass = areal / 2 * (1 + x^2 / gT * (KT^2 - fT^2 / g))`;
+  mass = areal / 2 * (1 + r^2 / gT * (KT^2 - fT^2 / g))`;
 
 /** The slope of ln|φ| against ln t, over the last fifth of a run in which the field no longer changes its sign. */
 function tailExponent(time: Float64Array, phi: Float64Array): number | null {
@@ -98,9 +100,7 @@ export const constraintPreserving = defineScenario({
     const cells = Math.round((outer - inner) * resolution) * refinement;
     const lines = new Lines(FIELDS, cells + 1, (outer - inner) / cells, inner, 1 + EXTERIOR_NODES);
     const { x: r, fields, rates, first, scalars, scalarRates } = lines;
-    const slopes = lines.arrays(...FIELDS.map((name) => `${name}_r`));
     const arrays = lines.arrays(
-      "perR",
       "b",
       "b_r",
       "b_rr",
@@ -116,18 +116,16 @@ export const constraintPreserving = defineScenario({
     const { g, gT, K, KT, f, fT, Pi, Phi } = fields;
     const { b, speed, energy, momentum, ofG, ofT, mass } = arrays;
     const last = lines.end - 1;
+    const names = { ...arrays, r };
     lines.loop(
-      `perR = 1 / x; b = sqrt(2 * perR); b_r = -0.5 * b * perR; b_rr = 0.75 * b * perR^2
-      g = 1; gT = 1; K = b_r; KT = b * perR; f = 4 * perR; fT = perR`,
-      arrays,
+      `b = sqrt(2 / r); b_r = -b / (2 * r); b_rr = 3 * b / (4 * r^2)
+      g = 1; gT = 1; K = b_r; KT = b / r; f = 4 / r; fT = 1 / r`,
+      names,
     )();
     const stationary = K[last] - f[last];
-    const operators = [
-      ...FIELDS.map((name) => lines.derivative(fields[name], slopes[`${name}_r`])),
-      lines.loop(EQUATIONS, { ...arrays, ...slopes }),
-      ...FIELDS.map((name) => lines.dissipation(fields[name], rates[name], DISSIPATION)),
-    ];
-    const constraints = lines.work.loop(CONSTRAINTS, { x: r, ...fields, ...arrays, ...slopes });
+    const equations = lines.loop(EQUATIONS, names, { isModerate: true });
+    const constraints = lines.loop(CONSTRAINTS, names);
+    const constraintsOnBoundary = lines.atLastPoint(CONSTRAINTS, names);
     // The scalars are φ on the boundary, and the wave outside.
     const [outside, outsideRates] = [scalars, scalarRates].map((all) => all.subarray(1));
     const scatter = exteriorSolution(outer, 1);
@@ -157,7 +155,7 @@ export const constraintPreserving = defineScenario({
       rate: lines.rate,
       extent: [inner, outer],
       rates(time) {
-        for (const apply of operators) apply();
+        equations();
         const root = Math.sqrt(g[last]);
         const pull = (PENALTY * speed[last]) / lines.endWeight;
         addToIngoingRate(
@@ -173,7 +171,7 @@ export const constraintPreserving = defineScenario({
           return;
         }
         // Equations 28 to 32: the slope of each ingoing mode is the one that makes its constraint vanish.
-        constraints(last, last + 1);
+        constraintsOnBoundary();
         rates.g[last] -= b[last] * ofG[last];
         rates.gT[last] -= b[last] * ofT[last];
         addToIngoingRate(rates.KT, rates.fT, speed[last] * gT[last] * (root * energy[last] - momentum[last]));
@@ -182,7 +180,7 @@ export const constraintPreserving = defineScenario({
       fault: () => (gT[first] > b[first] ? "light has begun to enter through the excision surface" : undefined),
       placeOf: (index) => lines.placeOf(index),
       measure() {
-        constraints(first, lines.end);
+        constraints();
         return {
           constraint:
             Math.hypot(...[energy, momentum, ofG, ofT].map((each) => gridNorm(lines, each))) / Math.sqrt(outer - inner),

@@ -33,11 +33,12 @@ function metricSolver(shells: Shells, arrays: Arrays): (psi: number, C: number, 
   };
   const { source, sum, old, turn } = own;
   const { lapsePsi, psiFlux, lapsePsiFlux, C, shift } = arrays;
+  const [intoC, intoSum, intoShift] = [C, sum, shift].map((out) => shells.integral(source, out));
   const ofC = loop("source = -8 * π * r^5 * P * Q * du");
   const addC = loop("C += edge");
-  const ofPsi = loop("source = -du * (π * r^4 * (P^2 / psi^7 + psi * Q^2) + 0.1875 * (C * u)^2 / psi^7)");
+  const ofPsi = loop("source = -du * (π * r^4 * (P^2 / psi^7 + psi * Q^2) + 3 / 16 * (C * u)^2 / psi^7)");
   const ofFactor = loop(
-    "factor = du * (π * r^4 * (7 * P^2 / psi^8 - Q^2) + 1.3125 * (C * u)^2 / psi^8); turn = 1.5 * C * u^2 * du / psi^7",
+    "factor = du * (π * r^4 * (7 * P^2 / psi^8 - Q^2) + 21 / 16 * (C * u)^2 / psi^8); turn = 3 / 2 * C * u^2 * du / psi^7",
   );
   const ofLapsePsi = loop("source = factor * lapsePsi");
   const nudge = loop("lapsePsi += edge * u");
@@ -45,14 +46,15 @@ function metricSolver(shells: Shells, arrays: Arrays): (psi: number, C: number, 
   const finish = loop("shift = r * (shift - whole); lapse = lapsePsi / psi");
   /** It solves for a field that is 1 at infinity, and returns its largest change. */
   const poisson = (name: "psi" | "lapsePsi", fluxes: Float64Array): ((value: number) => number) => {
+    const intoFluxes = shells.integral(source, fluxes);
     const weigh = loop(`source = ${name}Flux * du`);
     const assemble = loop(
       `next = edge + sum + flux * (1 - u); old = next - ${name}; ${name} = next; ${name}Flux += flux`,
     );
     return (value) => {
-      shells.integrate(source, fluxes);
+      intoFluxes();
       weigh();
-      flux[0] = 1 - value - shells.integrate(source, sum);
+      flux[0] = 1 - value - intoSum();
       edge[0] = value;
       assemble();
       return maxAbs(old);
@@ -62,7 +64,7 @@ function metricSolver(shells: Shells, arrays: Arrays): (psi: number, C: number, 
   const solveLapsePsi = poisson("lapsePsi", lapsePsiFlux);
   return (inner, curvature, b) => {
     ofC();
-    shells.integrate(source, C);
+    intoC();
     edge[0] = curvature;
     addC();
     let rounds = 0;
@@ -70,12 +72,12 @@ function metricSolver(shells: Shells, arrays: Arrays): (psi: number, C: number, 
     while (solvePsi(inner) > TOLERANCE && ++rounds < MOST_ROUNDS);
     ofFactor();
     for (let n = 0; n < size; n++) source[n] = turn[n] * geometry.u[n];
-    const response = shells.integrate(source, sum);
+    const response = intoSum();
     for (let change = 1; change > TOLERANCE && ++rounds < MOST_ROUNDS; ) {
       ofLapsePsi();
       change = solveLapsePsi(lapsePsi[0]);
       ofShift();
-      whole[0] = shells.integrate(source, shift);
+      whole[0] = intoShift();
       // The lapse on the surface is the one that gives the shift its value there (equation 25).
       edge[0] = -(b / inner ** 2 + whole[0]) / response;
       change = Math.max(change, Math.abs(edge[0]));
@@ -145,6 +147,7 @@ export const excision = defineScenario({
       "forQ = lapse * P / psi^6 + shift * Q; forP = r^2 * (shift * P + lapse * psi^2 * Q); pace = perWidth * (lapse / psi^2 + abs(shift))",
       { ...geometry, ...arrays },
     );
+    const derivatives = [shells.derivative(arrays.forQ, Q_t), shells.derivative(arrays.forP, P_t)];
     const scale = work.loop("Q_t = perWidth * Q_t; P_t = perWidth * u^2 * P_t", { ...geometry, ...arrays });
     const profile = (x: number): number =>
       ((amplitude * x * x) / (1 + x * x)) *
@@ -250,8 +253,7 @@ export const excision = defineScenario({
         lapsePsi.set(lapsePsiGuess);
         isSolved = solve(state[4 * size], state[4 * size + 1], b);
         fluxes(0, size);
-        shells.derive(arrays.forQ, Q_t);
-        shells.derive(arrays.forP, P_t);
+        for (const derive of derivatives) derive();
         scale(0, size);
         join();
         const surface = surfaceAt(0);

@@ -40,21 +40,21 @@ function constraintSolver(lines: Lines, { r, stretch, P, Q, R, W, K, lapse, pull
       const radius = isNear ? r[i] * (1 - (square * r[i] * r[i]) / 60) : R[i - 1] + ahead(dR, i);
       const slope = isNear ? 1 - (square * r[i] * r[i]) / 12 : W[i - 1] + ahead(dW, i);
       const alpha = isNear ? 1 + (square * r[i] * r[i]) / 6 : lapse[i - 1] + ahead(dLapse, i);
-      const inverse = 1 / radius;
+      const area = radius * radius;
       const volume = r[i] * r[i] * stretch[i];
-      const length = volume * inverse * inverse;
-      dC[i] = -radius * radius * radius * P[i] * Q[i];
+      const length = volume / area;
+      dC[i] = -radius * area * P[i] * Q[i];
       C = isNear ? (-current * r[i] ** 5) / 5 : C + across(dC, i);
-      const k = C * inverse * inverse * inverse;
+      const k = C / (radius * area);
       const energy = 0.5 * (P[i] * P[i] + (Q[i] * Q[i]) / (length * length)) + 0.75 * k * k;
       du[i] = volume * slope * energy;
       u = isNear ? ((0.2 * square + 0.6 * energy) * r[i] ** 3) / 3 : u + across(du, i);
       dPull[i] = volume * alpha * (1.5 * k * k + P[i] * P[i]);
       pull[i] = isNear ? ((0.4 * square + 0.6 * alpha * P[i] * P[i]) * r[i] ** 3) / 3 : pull[i - 1] + across(dPull, i);
-      dW[i] = 0.5 * length * (u * inverse * inverse - radius * energy);
+      dW[i] = 0.5 * length * (u / area - radius * energy);
       W[i] = isNear ? slope : W[i - 1] + across(dW, i);
       dR[i] = length * W[i];
-      dLapse[i] = length * pull[i] * inverse * inverse;
+      dLapse[i] = (length * pull[i]) / area;
       R[i] = isNear ? radius : R[i - 1] + across(dR, i);
       lapse[i] = isNear ? alpha : lapse[i - 1] + across(dLapse, i);
       K[i] = k;
@@ -138,11 +138,11 @@ export const growingGrid = defineScenario({
     const h = 1 / (resolution * refinement);
     const outermost = corner + (1.3 * duration) / TILT;
     const lines = new Lines(["P", "Q"], Math.ceil(placeOf(outermost) / h) + 2 * MARGIN, h, 0.5 * h);
-    const { x, fields, rates, range, scalars: surface, scalarRates } = lines;
+    const { x, fields, range, scalars: surface, scalarRates } = lines;
     const arrays = lines.arrays("r", "stretch", "R", "W", "K", "lapse", "pull", "forP", "forQ", "speed");
     const { r, stretch, R, W, K, lapse, pull, speed } = arrays;
     const { P, Q } = fields;
-    const scale = lines.work.array(1);
+    const outerLapse = lines.work.array(1);
     r.set(x.map(radiusAt));
     stretch.set(x.map(stretchAt));
     const outside = (): number => lines.first + Math.floor(surface[0] / h) + MARGIN;
@@ -161,20 +161,13 @@ export const growingGrid = defineScenario({
     }
 
     const fluxes = lines.loop(
-      "lapse = scale * lapse; forQ = lapse * P; speed = lapse * R^2 / (r^2 * stretch); forP = speed * R^2 * Q",
-      { ...arrays, scale },
+      "lapse = lapse / outerLapse; forQ = lapse * P; speed = lapse * R^2 / (r^2 * stretch); forP = speed * R^2 * Q",
+      { ...arrays, outerLapse },
     );
-    const operators = [
-      lines.derivative(arrays.forQ, rates.Q, 1),
-      lines.derivative(arrays.forP, rates.P, -1),
-      lines.loop("P_t = P_t / (r^2 * stretch)", arrays),
-    ];
-    const damping = lines.arrays("ofP", "ofQ");
-    operators.push(
-      lines.loop("ofP = 0; ofQ = 0", damping),
-      lines.dissipation(P, damping.ofP, DISSIPATION, 1),
-      lines.dissipation(Q, damping.ofQ, DISSIPATION, -1),
-      lines.loop("P_t += speed * ofP; Q_t += speed * ofQ", { ...arrays, ...damping }),
+    const wave = lines.loop(
+      `Q_t = slope(forQ, 1) + speed * dissipation(Q, DISSIPATION, -1)
+      P_t = slope(forP, -1) / (r^2 * stretch) + speed * dissipation(P, DISSIPATION, 1)`,
+      { ...arrays, DISSIPATION },
     );
     const onSurface = (values: Float64Array, i = lines.end - MARGIN - 2): number =>
       cubic(surface[0], x[i], x[i + 1], x[i + 2], x[i + 3], values[i], values[i + 1], values[i + 2], values[i + 3]);
@@ -199,13 +192,13 @@ export const growingGrid = defineScenario({
         fill(P, time * Math.cosh(boost) - space * Math.sinh(boost));
         fill(Q, slope * surface[2]);
         solve();
-        scale[0] = 1 / onSurface(lapse);
+        outerLapse[0] = onSurface(lapse);
         fluxes();
-        for (const apply of operators) apply();
+        wave();
         const areal = onSurface(R);
         const coth = 1 / Math.tanh(surface[1]);
         scalarRates[0] = onSurface(speed) * coth;
-        scalarRates[1] = onSurface(K) * coth - (scale[0] * onSurface(pull)) / areal ** 2;
+        scalarRates[1] = onSurface(K) * coth - onSurface(pull) / (outerLapse[0] * areal ** 2);
         // (r/R)² on the surface, whose R grows as W coth β + RK/2.
         scalarRates[2] =
           2 *

@@ -81,7 +81,7 @@ export const shrinkingGrid = defineScenario({
     const arrays = lines.arrays("zeta", "lapse", "forP", "forQ", "speed");
     const { zeta, lapse, speed } = arrays;
     const { P, Q } = fields;
-    const scale = lines.work.array(1);
+    const outerLapse = lines.work.array(1);
     for (let i = lines.first; i < lines.end; i++) {
       const [value, slope] = shell(pulse ?? 0, 1)(r[i]);
       const phi = amplitude * (r[i] / width) ** 4 * Math.exp(-(((r[i] - centre) / width) ** 2));
@@ -92,16 +92,16 @@ export const shrinkingGrid = defineScenario({
     scalars[1] = outer;
     const operators = [
       constraintSolver(lines, arrays, scalars),
-      () => scale.fill(1 / lapse[lines.end - 1]),
+      () => outerLapse.fill(lapse[lines.end - 1]),
       lines.loop(
-        "lapse = scale * lapse; forQ = lapse * (P + zeta * Q); forP = x^2 * lapse * (Q + zeta * P); speed = lapse * (1 + zeta)",
-        { ...arrays, scale },
+        "lapse = lapse / outerLapse; forQ = lapse * (P + zeta * Q); forP = x^2 * lapse * (Q + zeta * P); speed = lapse * (1 + zeta)",
+        { ...arrays, outerLapse },
       ),
-      lines.derivative(arrays.forQ, rates.Q, 1),
-      lines.derivative(arrays.forP, rates.P, -1),
-      lines.loop("P_t = P_t / x^2"),
-      lines.dissipation(P, rates.P, DISSIPATION, 1),
-      lines.dissipation(Q, rates.Q, DISSIPATION, -1),
+      lines.loop(
+        `Q_t = slope(forQ, 1) + dissipation(Q, DISSIPATION, -1)
+        P_t = slope(forP, -1) / x^2 + dissipation(P, DISSIPATION, 1)`,
+        { ...arrays, DISSIPATION },
+      ),
     ];
     /** ∂ₜs, by the tr component of Einstein's equations (14). */
     const inflow = (i: number): number =>
