@@ -219,10 +219,15 @@ export class Eos {
     return this.#derivative(h, ENTHALPY_DENSITY);
   }
 
+  /** @internal d(ε + p)/dh */
+  stiffness(h: number): number {
+    return this.#derivative(h, STIFFNESS);
+  }
+
   /** dp/dε, in units of c². It is Infinity in incompressible matter. */
   soundSpeedSquared(h: number): number {
     const q = this.enthalpyDensity(h);
-    return q / Math.max(this.#derivative(h, STIFFNESS) - q, 0);
+    return q / Math.max(this.stiffness(h) - q, 0);
   }
 
   /** Of baryons, in MeV. */

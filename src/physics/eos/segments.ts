@@ -88,6 +88,12 @@ export function segmentStart(segments: Float64Array, segment: number): number {
   return segments[segment * SEGMENT_SIZE];
 }
 
+/** False for the last segment, whose end is not stored. */
+export function holds(segments: Float64Array, segment: number, h: number): boolean {
+  const next = (segment + 1) * SEGMENT_SIZE;
+  return h > segments[next - SEGMENT_SIZE] && next < segments.length && h <= segments[next];
+}
+
 /** The segment that holds h. A boundary belongs to the segment below it. */
 export function segmentAt(segments: Float64Array, h: number): number {
   let low = 0;

@@ -6,8 +6,7 @@ import { hermite, indexBelow, linear } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import type { StableBranch } from "../stars/branches.js";
 import { heaviestBranch, heaviestSample } from "../stars/curve.js";
-import type { Sample } from "../stars/samples.js";
-import { SCAN_TOLERANCE } from "../stars/scan.js";
+import { type Sample, SCAN_TOLERANCE } from "../stars/samples.js";
 import { theoryOf } from "../stars/theories/theory.js";
 
 /** Stars of one branch, by rising mass. */
@@ -58,7 +57,10 @@ export interface Sketch {
 export function curveFor(eos: Eos, { tolerance }: TrackOptions): Sketch {
   const isLoose = tolerance >= SCAN_TOLERANCE;
   const { scan, findBranches } = theoryOf(eos);
-  return { eos, branches: findBranches(eos, scan(eos, LIGHTEST_TRACED, isLoose), tolerance, isLoose) };
+  return {
+    eos,
+    branches: findBranches(eos, scan(eos, LIGHTEST_TRACED, { withTides: isLoose }), tolerance, { isSketch: isLoose }),
+  };
 }
 
 /** What ends the stars of a curve. It throws an InputError if none is stable. */

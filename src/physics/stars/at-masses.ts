@@ -32,13 +32,13 @@ export function starsAtMasses(
   quantities: readonly QuantityAtMass[],
   { branch, densest = Number.POSITIVE_INFINITY }: BranchChoice = {},
 ): Float64Array[] {
-  const { eos, branches, tolerance } = curve;
+  const { branches } = curve;
   const places: number[] = [];
   const enthalpies: number[] = [];
   for (let i = 0; i < masses.length; i++) {
     const holding = masses[i] > 0 ? curve.branchesWith(masses[i]) : [];
     const chosen = branch === undefined ? holding[0] : holding.find((each) => each === branches[branch]);
-    const h = chosen ? enthalpyOfMass(eos, chosen, masses[i], tolerance) : Number.NaN;
+    const h = chosen ? enthalpyOfMass(curve, chosen, masses[i]) : Number.NaN;
     if (!(h <= densest)) continue;
     places.push(i);
     enthalpies.push(h);

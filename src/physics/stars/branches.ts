@@ -2,6 +2,7 @@
 
 import { findRoot } from "../../numerics/roots.js";
 import type { Eos } from "../eos/eos.js";
+import type { Interpolant, Interval } from "./interpolant.js";
 import { settleLightest } from "./lightest.js";
 import { type Sample, sampleBetween, sampleStars } from "./samples.js";
 import { enclosesLightest, spansJump } from "./scan.js";
@@ -41,14 +42,18 @@ function sketchTurn(a: Sample, b: Sample): Sample {
   return width < 2 * SHARPEST ? a : sampleBetween(a, b, a.h * Math.exp(width * predictedTurn(a, b)));
 }
 
+/** On the usual mesh, the two slopes that estimate an error too often agree by chance. */
+function stepForSlope(tolerance: number): number {
+  return 0.29 * Math.min(tolerance / 1e-5, 30) ** 0.2;
+}
+
 /** The star of extreme mass between two samples, with h within the part `precision` of the extremum. */
 function turningPoint(eos: Eos, a: Sample, b: Sample, tolerance: number, precision: number): Sample {
   const width = Math.log(b.h / a.h);
   const slopeTolerance = (0.5 * precision * Math.abs(b.massSlope - a.massSlope)) / width;
   // Where the place matters little, only the last star needs its mass to the tolerance.
   const search = Math.max(0.5 * tolerance, precision);
-  // On the usual mesh, the two slopes that estimate an error too often agree by chance.
-  const firstStep = precision < tolerance ? 0.29 * Math.min(tolerance / 1e-5, 30) ** 0.2 : undefined;
+  const firstStep = precision < tolerance ? stepForSlope(tolerance) : undefined;
   let last = a;
   const slope = (h: number): number => {
     [last] = sampleStars(eos, [h], search, 0.5 * slopeTolerance, { step: last === a ? firstStep : last.step });
@@ -62,19 +67,52 @@ function turningPoint(eos: Eos, a: Sample, b: Sample, tolerance: number, precisi
   return last;
 }
 
+/** One step of Newton's method locates an extremum if it is shorter than this, in ln h. */
+const LONGEST_LAST_STEP = 3e-4;
+
+/** The extremum as an interpolant has it. With a `precision`, one star that is integrated there corrects its place. */
+function interpolatedTurn(eos: Eos, interval: Interval, a: Sample, b: Sample, precision?: number): Sample | undefined {
+  let h = interval.turn(a.h, b.h);
+  if (h === undefined) return undefined;
+  const [mass] = interval.at(h, 0);
+  if (precision !== undefined) {
+    const curvature = interval.at(h * Math.exp(LONGEST_LAST_STEP), 0)[1] / LONGEST_LAST_STEP;
+    const slopeTolerance = 0.25 * precision * Math.abs(curvature);
+    const [{ massSlope }] = sampleStars(eos, [h], 2.5 * precision, slopeTolerance, {
+      step: stepForSlope(5 * precision),
+    });
+    h *= Math.exp(-massSlope / curvature);
+    if (!(Math.abs(massSlope / curvature) < LONGEST_LAST_STEP && h > a.h && h < b.h)) return undefined;
+  }
+  const [radius, radiusSlope] = interval.at(h, 1);
+  const q = eos.enthalpyDensity(h);
+  return { h, q, mass, radius, k2: Number.NaN, massSlope: 0, radiusSlope, error: interval.massError, step: a.step };
+}
+
+export interface EndOptions {
+  /** The ends of the branches are only sketched between the samples. */
+  readonly isSketch?: boolean;
+  readonly interpolant?: Interpolant;
+  /** Only the mass at an end must hold the tolerance, and not its place. */
+  readonly isMassEnough?: boolean | undefined;
+}
+
 /**
  * The stable branches, by the rule of Bardeen, Thorne & Meltzer (1966): at an extremum of the mass, a radial
  * mode turns unstable if the curve M(R) bends anticlockwise, and stable if it bends clockwise.
- * In a sketch, their ends are only interpolated between the samples.
  */
 export function findBranches(
   eos: Eos,
   samples: readonly Sample[],
   tolerance: number,
-  isSketch = false,
+  { isSketch = false, interpolant, isMassEnough = false }: EndOptions = {},
 ): StableBranch[] {
-  const locate = (a: Sample, b: Sample, precision: number): Sample =>
-    isSketch ? sketchTurn(a, b) : turningPoint(eos, a, b, tolerance, precision);
+  const locate = (a: Sample, b: Sample, precision: number): Sample => {
+    if (isSketch) return sketchTurn(a, b);
+    const interval = interpolant?.around(b.h, tolerance);
+    const read = interval && interpolatedTurn(eos, interval, a, b, isMassEnough ? undefined : precision);
+    return read ?? turningPoint(eos, a, b, tolerance, precision);
+  };
   const branches: StableBranch[] = [];
   let unstableModes = samples[0].massSlope > 0 ? 0 : 1;
   let start: Sample | undefined;
@@ -92,8 +130,8 @@ export function findBranches(
     const clockwise = (i === 1 && enclosesLightest(a, b)) || a.radiusSlope * b.massSlope < a.massSlope * b.radiusSlope;
     // Sudden softening reverses the curve on the spot, and can only take stability away.
     const reversed = spansJump(a, b) && a.radiusSlope * b.radiusSlope < 0;
-    // The star's density and Λ change several times faster than h does.
-    const precision = Math.max(0.2 * tolerance, SHARPEST);
+    // The star's density and Λ change several times faster than h does, and in soft matter its pressure faster still.
+    const precision = Math.max(tolerance * Math.min(0.2, (0.7 * eos.pressure(b.h)) / (b.h * b.q)), SHARPEST);
     if (unstableModes === 0) {
       close(locate(a, b, precision), i, false);
       unstableModes++;

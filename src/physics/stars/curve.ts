@@ -5,13 +5,15 @@ import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { concatenate } from "../../numerics/allocation.js";
 import type { Eos } from "../eos/eos.js";
-import { branchAt, type StableBranch } from "./branches.js";
+import { branchAt, type EndOptions, type StableBranch } from "./branches.js";
 import { enthalpyOfMass } from "./by-mass.js";
 import type { StarColumns } from "./columns.js";
 import { solveExtras } from "./extras.js";
+import { Interpolant } from "./interpolant.js";
 import { hasEnvelope } from "./lightest.js";
 import { isExtra, type Observable, type StarQuantity } from "./observables.js";
 import { roughSample, type Sample } from "./samples.js";
+import type { ScanOptions } from "./scan.js";
 import { type Path, pathLength, pathThrough, share, spread } from "./spacing.js";
 import type { Theory } from "./theories/contract.js";
 import { theoryOf } from "./theories/theory.js";
@@ -61,28 +63,39 @@ function joined(parts: readonly ArrayLike<number>[]): ArrayLike<number> {
   return parts.length === 1 ? parts[0] : concatenate(parts);
 }
 
+export function requireCurveOptions(tolerance: number, lightestWanted: number): void {
+  if (!(lightestWanted >= 0)) throw new InputError(`the lightest mass is ${lightestWanted}, but must be 0 or more M☉.`);
+  if (!(tolerance >= 1e-9 && tolerance <= 0.1))
+    throw new InputError(`the tolerance is ${tolerance}, but must be from 1e-9 to 0.1.`, { parameter: "tolerance" });
+}
+
+type CurveOptions = Pick<EndOptions, "isMassEnough"> & Pick<ScanOptions, "endsAtEnvelope" | "known">;
+
 export class MassRadiusCurve {
   readonly eos: Eos;
   readonly tolerance: number;
   readonly branches: readonly StableBranch[];
   /** @internal Those of the scan. */
   readonly samples: readonly Sample[];
+  /** @internal */
+  readonly interpolant: Interpolant;
   readonly #theory: Theory;
   readonly #lightestWanted: number;
 
   /** With `lightestWanted`, in M☉, the first branch may begin at any star lighter than that, and sequences near it. */
-  constructor(eos: Eos, tolerance: number, lightestWanted = 0) {
-    if (!(lightestWanted >= 0))
-      throw new InputError(`the lightest mass is ${lightestWanted}, but must be 0 or more M☉.`);
-    if (!(tolerance >= 1e-9 && tolerance <= 0.1)) {
-      throw new InputError(`the tolerance is ${tolerance}, but must be from 1e-9 to 0.1.`, { parameter: "tolerance" });
-    }
+  constructor(eos: Eos, tolerance: number, lightestWanted = 0, options: CurveOptions = {}) {
+    const { isMassEnough, endsAtEnvelope, known } = options;
+    requireCurveOptions(tolerance, lightestWanted);
     this.eos = eos;
     this.tolerance = tolerance;
     this.#lightestWanted = lightestWanted;
     this.#theory = theoryOf(eos);
-    this.samples = this.#theory.scan(eos, lightestWanted);
-    this.branches = this.#theory.findBranches(eos, this.samples, tolerance);
+    this.samples = this.#theory.scan(eos, lightestWanted, { tolerance, endsAtEnvelope, known });
+    this.interpolant = new Interpolant(eos, this.samples);
+    this.branches = this.#theory.findBranches(eos, this.samples, tolerance, {
+      interpolant: this.interpolant,
+      isMassEnough,
+    });
   }
 
   /** The branch that ends at the maximum mass. */
@@ -125,7 +138,7 @@ export class MassRadiusCurve {
       if (!(mass > 0))
         throw new InputError(`the mass is ${mass}, but must be a positive number of M☉.`, { parameter: "mass" });
       for (const branch of this.branchesWith(mass)) {
-        enthalpies.push(enthalpyOfMass(this.eos, branch, mass, this.tolerance));
+        enthalpies.push(enthalpyOfMass(this, branch, mass));
         values.push(mass);
       }
     }
@@ -260,7 +273,9 @@ export class MassRadiusCurve {
     const observables = [...new Set([...asked, ...this.#theory.own])] as Observable[];
     const first = this.branches[0];
     const hint = first && !first.reachesZero && hasEnvelope(lightest(first)) ? lightest(first).h : undefined;
-    const solved = this.#theory.solve(this.eos, enthalpies, { observables, tolerance, lightest: hint });
+    const solved = this.interpolant.stars(enthalpies, observables, tolerance, (rest) =>
+      this.#theory.solve(this.eos, rest, { observables, tolerance, lightest: hint }),
+    );
     const { centralEnergyDensity, centralPressure, error } = solved;
     const columns: Record<string, Float64Array> = { error, centralEnergyDensity, centralPressure };
     for (const [k, key] of observables.entries()) columns[key] = solved.observables[k];

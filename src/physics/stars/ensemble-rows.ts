@@ -84,6 +84,7 @@ export async function solveMembers(
   const curveStars = typeof choice.stars === "number" ? choice.stars : choice.stars.length;
   const curveKeys = ["index", ...(choice.quantities ?? CURVE_QUANTITIES)];
   const lightest = typeof choice.stars === "number" ? LIGHTEST : Math.min(LIGHTEST, ...choice.stars);
+  const isMassEnough = choice.stars === 0 || typeof choice.stars !== "number";
   const missing = (length = count): Float64Array => new Float64Array(length).fill(Number.NaN);
   const index = missing().map((_, i) => first + i);
   const parameters = members.parameters.map(() => missing());
@@ -106,7 +107,7 @@ export async function solveMembers(
     try {
       const eos = await members.build(first + i, values);
       notes[i] = ownRemarks([...eos.notes, ...crustNotes(eos, curveKeys)], members.notes);
-      const curve = new MassRadiusCurve(eos, tolerance, lightest);
+      const curve = new MassRadiusCurve(eos, tolerance, lightest, { isMassEnough });
       const densest = densestCentre(members, eos);
       const heaviest = heaviestUpTo(curve, densest);
       const [[radius14], [lambda14]] = starsAtMasses(curve, CANONICAL, AT_MASS, { densest });

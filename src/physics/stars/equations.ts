@@ -22,9 +22,10 @@ const GROUP_OF = {
   w: 0,
   /** V/(H r²), of the homogeneous ℓ = 2 solution */
   z: WITH_TIDES,
-  /** ∂x/∂h_c and ∂w/∂h_c at fixed h: the tangent of the family */
+  /** ∂x/∂h_c, ∂w/∂h_c and ∂z/∂h_c at fixed h: the tangent of the family */
   dx: WITH_SLOPE,
   dw: WITH_SLOPE,
+  dz: WITH_SLOPE | WITH_TIDES,
   /** ϖ e^(−ν/2) */
   a: WITH_DRAGGING,
   /** ϖ′ e^(−ν/2)/r */
@@ -97,8 +98,15 @@ export function stellarRates(
   const alongFamily = directional([
     [state.x, state.dx],
     [state.w, state.dw],
+    [state.z, state.dz],
   ]);
-  return { ...forAll((name) => all[`${name}_t`]), dx: alongFamily(all.x_t), dw: alongFamily(all.w_t), L: all.L };
+  return {
+    ...forAll((name) => all[`${name}_t`]),
+    dx: alongFamily(all.x_t),
+    dw: alongFamily(all.w_t),
+    dz: alongFamily(all.z_t),
+    L: all.L,
+  };
 }
 
 /** x, w and a are of first order in t. So is the rest, once the equations have been applied for one implicit step. */
@@ -137,7 +145,7 @@ export function leaveCentre(
     [q, stiffness],
     [slope, 0],
   ]);
-  const state = { ...forAll((name) => series[name]), dx: alongFamily(series.x), dw: alongFamily(series.w) };
+  const state = { ...forAll((name) => series[name] ?? 0), dx: alongFamily(series.x), dw: alongFamily(series.w) };
   // A deviation that decays as t to the minus k takes the part 1/(1 + k) of its rate. That is 3/2 for μ − εχ, and 1 for χ.
   const { z, baryons, b, chi, mu } = define(
     `z += t * rate.z / 3.5
@@ -149,5 +157,5 @@ export function leaveCentre(
     mu += excess + e * shift`,
     { ...series, t, rate: stellarRates(state, outer) },
   );
-  return { ...state, z, baryons, chi, mu, ...(groups & WITH_MONOPOLE ? { b } : {}) };
+  return { ...state, z, dz: alongFamily(z), baryons, chi, mu, ...(groups & WITH_MONOPOLE ? { b } : {}) };
 }

@@ -2,8 +2,9 @@
 
 import type { Eos } from "../eos/eos.js";
 import { listStars, type Star, type StarColumns } from "./columns.js";
-import { heaviestSample, lowestMass, MassRadiusCurve, type StarSelection } from "./curve.js";
+import { heaviestSample, lowestMass, type MassRadiusCurve, type StarSelection } from "./curve.js";
 import { type Interior, solveInterior } from "./interior.js";
+import { LazyCurve } from "./lazy-curve.js";
 import { equationsFor, isExtra, OBSERVABLES, type Observable, type StarQuantity } from "./observables.js";
 import { pathLength } from "./spacing.js";
 import { hasQuantity, requireQuantities } from "./theories/theory.js";
@@ -96,23 +97,29 @@ export function stellarFamily<K extends StarQuantity = Observable>(
 ): StellarFamily<K> {
   const observables = chooseObservables(eos, options.observables) as readonly K[];
   equationsFor(observables.filter((key) => !isExtra(key)) as Observable[]);
-  const curve = new MassRadiusCurve(eos, options.tolerance ?? DEFAULT_TOLERANCE, options.lightestMass);
-  const stars = (selection: StarSelection): Star<K>[] => listStars(curve.solve(selection, observables));
+  const curves = new LazyCurve(eos, options.tolerance ?? DEFAULT_TOLERANCE, options.lightestMass);
+  const stars = (curve: MassRadiusCurve, choose: (curve: MassRadiusCurve) => StarSelection): Star<K>[] =>
+    listStars(curve.solve(choose(curve), observables));
   return {
-    branches: listBranches(curve),
-    get maximumMass() {
-      return heaviestSample(curve.topBranch).mass;
+    get branches() {
+      return listBranches(curves.whole);
     },
-    truncated: curve.truncated,
+    get maximumMass() {
+      return heaviestSample(curves.upper.topBranch).mass;
+    },
+    get truncated() {
+      return curves.upper.truncated;
+    },
     notes: eos.notes,
     get warnings() {
-      return curveWarnings(curve);
+      return curveWarnings(curves.whole);
     },
-    heaviest: () => stars(curve.byMaximumMass())[0],
-    atMass: (mass) => stars(curve.byMass([mass])),
-    atCentralEnergyDensity: (energyDensity) => stars(curve.byCentralEnergyDensity([energyDensity]))[0],
-    atCentralPressure: (pressure) => stars(curve.byCentralPressure([pressure]))[0],
-    sequence: (sequenceOptions = {}) => curve.solve(selectSequence(curve, sequenceOptions), observables),
-    interior: ({ centralPressure }) => solveInterior(eos, curve.byCentralPressure([centralPressure]).enthalpies[0]),
+    heaviest: () => stars(curves.upper, (curve) => curve.byMaximumMass())[0],
+    atMass: (mass) => stars(curves.reaching(mass), (curve) => curve.byMass([mass])),
+    atCentralEnergyDensity: (value) => stars(curves.whole, (curve) => curve.byCentralEnergyDensity([value]))[0],
+    atCentralPressure: (value) => stars(curves.whole, (curve) => curve.byCentralPressure([value]))[0],
+    sequence: (sequenceOptions = {}) => curves.whole.solve(selectSequence(curves.whole, sequenceOptions), observables),
+    interior: ({ centralPressure }) =>
+      solveInterior(eos, curves.upper.byCentralPressure([centralPressure]).enthalpies[0]),
   };
 }

@@ -21,6 +21,7 @@ export {
 } from "./family.js";
 export { type Interior, solveInterior } from "./interior.js";
 export type { StructureEquations } from "./kernel/adaptive/formulas.js";
+export { LazyCurve } from "./lazy-curve.js";
 export {
   EXTRAS,
   type Extras,

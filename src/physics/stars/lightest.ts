@@ -12,6 +12,8 @@ export const SWELLING = -2.5;
 const HIGHEST_CENTRE = 0.06;
 /** No step aims at more than this multiple of the last radius. */
 const FARTHEST = 3.5;
+/** The size of d ln R/d ln h up to which an error of the radius counts in full. */
+const CORE_SLOPE = 5;
 const MOST_ROUNDS = 4;
 
 export function hasEnvelope({ radiusSlope, h }: Sample): boolean {
@@ -62,11 +64,18 @@ export function approachLightest(eos: Eos, start: Sample, floor: number): Sample
 
 /** A star whose mass is within the tolerance of the least between two samples. Undefined if they are not close enough to it. */
 export function settleLightest(eos: Eos, below: Sample, above: Sample, tolerance: number): Sample | undefined {
-  if (!(hasEnvelope(below) && isSwelling(above) && below.radius < FARTHEST * above.radius)) return undefined;
+  if (!isSwelling(above)) return undefined;
+  if (!(hasEnvelope(below) && below.radius < FARTHEST * above.radius)) {
+    const [last, before = above] = approachLightest(eos, above, below.h).reverse();
+    const hasPassed = last && last.massSlope < 0 && hasEnvelope(last) && last.radius < FARTHEST * before.radius;
+    return hasPassed ? settleLightest(eos, last, before, tolerance) : undefined;
+  }
   let ends = [below, above];
   const curvature = (above.massSlope - below.massSlope) / Math.log(above.h / below.h);
   // The mass is quadratic in the slope, and at this one a fifth of the tolerance above its minimum.
   const allowed = Math.sqrt(0.4 * tolerance * curvature);
+  // Only the mass is quoted. An error of the core shows in the radius far more, as a change of the centre does.
+  const radiusSlack = Math.max(-above.radiusSlope / CORE_SLOPE, 1);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const [a, b] = ends;
     // Two stars take no longer than one.
@@ -75,7 +84,7 @@ export function settleLightest(eos: Eos, below: Sample, above: Sample, tolerance
     );
     if (!enthalpies.every((h) => Math.abs(Math.log(h / below.h)) < Math.log(above.h / below.h) + 0.005))
       return undefined;
-    ends = sampleStars(eos, enthalpies, 0.5 * tolerance, 0.2 * allowed, { lightest: enthalpies[0] });
+    ends = sampleStars(eos, enthalpies, 0.5 * tolerance, 0.2 * allowed, { radiusSlack });
     const best = Math.abs(ends[0].massSlope) < Math.abs(ends[1].massSlope) ? ends[0] : ends[1];
     if (Math.abs(best.massSlope) < allowed) return best;
   }

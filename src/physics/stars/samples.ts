@@ -2,6 +2,7 @@
 
 import { hermite } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
+import type { NodeData } from "./interpolant.js";
 import { type StarAccuracy, solveStars } from "./solve.js";
 
 export interface Sample {
@@ -23,7 +24,10 @@ export interface Sample {
   readonly stability?: number;
   /** In a theory: the largest size of d ln Q/d ln h among its results. */
   readonly steepest?: number;
+  readonly node?: NodeData | undefined;
 }
+
+export const SCAN_TOLERANCE = 1e-3;
 
 const MASS_AND_RADIUS = ["mass", "radius"] as const;
 const WITH_LOVE_NUMBER = ["mass", "radius", "k2"] as const;
@@ -31,7 +35,7 @@ const WITH_LOVE_NUMBER = ["mass", "radius", "k2"] as const;
 /** At a loose tolerance, the usual mesh for tides is finer than these need. */
 const LOOSE_STRETCH = 1.3;
 
-export interface SampleOptions extends Pick<StarAccuracy, "step" | "lightest"> {
+export interface SampleOptions extends Pick<StarAccuracy, "step" | "lightest" | "radiusSlack"> {
   readonly withTides?: boolean;
   /** In a theory: the error is measured, and not only estimated. */
   readonly isChecked?: boolean;
@@ -43,13 +47,18 @@ export function sampleStars(
   enthalpies: readonly number[],
   tolerance: number,
   slopeTolerance: number,
-  { step, lightest, withTides }: SampleOptions = {},
+  { step, lightest, radiusSlack, withTides }: SampleOptions = {},
 ): Sample[] {
   const samples: Sample[] = [];
   if (enthalpies.length === 0) return samples;
   const observables = withTides ? WITH_LOVE_NUMBER : MASS_AND_RADIUS;
   const stretch = withTides && tolerance >= 1e-3 ? LOOSE_STRETCH : 1;
-  const solved = solveStars(eos, enthalpies, { observables, tolerance, slopeTolerance, step, lightest, stretch }, true);
+  const solved = solveStars(
+    eos,
+    enthalpies,
+    { observables, tolerance, slopeTolerance, step, lightest, radiusSlack, stretch },
+    true,
+  );
   for (let i = 0; i < enthalpies.length; i++)
     samples.push({
       h: enthalpies[i],

@@ -4,7 +4,8 @@ import { clamp } from "../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import type { Eos } from "../eos/eos.js";
 import { approachLightest, isSwelling } from "./lightest.js";
-import { type Sample, sampleStars } from "./samples.js";
+import { FINEST_INTERPOLATED, NodeSampler } from "./nodes.js";
+import { type Sample, SCAN_TOLERANCE, sampleStars } from "./samples.js";
 
 /** Neighbouring samples differ by at most about this factor in h, and in ε + p. */
 const ENTHALPY_RATIO = 1.3;
@@ -30,7 +31,6 @@ const LIGHTEST = 2e-3;
 const DWARF_COMPACTNESS = 0.01;
 /** The scan of white dwarfs goes down to this enthalpy at least. */
 const LOWEST_DWARF = 1e-5;
-export const SCAN_TOLERANCE = 1e-3;
 const NARROWEST = 1e-7;
 const PRECISE = 1e-8;
 
@@ -43,8 +43,10 @@ export function notableJumps(eos: Eos): number[] {
 }
 
 /** Each call gives the next central enthalpy from `top` down, and 0 once there is none. */
-export function descend(eos: Eos, top: number, jumps: readonly number[]): () => number {
-  const marks = jumps.flatMap((h) => [h, ...ABOVE_JUMP.map((part) => h * (1 + part))]).sort((a, b) => a - b);
+export function descend(eos: Eos, top: number, jumps: readonly number[], others: readonly number[] = []): () => number {
+  const marks = others
+    .concat(...jumps.map((h) => [h, ...ABOVE_JUMP.map((part) => h * (1 + part))]))
+    .sort((a, b) => a - b);
   const floor = Math.max(eos.lowestCentre, LOWEST_ENTHALPY * Math.min(eos.maximumEnthalpy, 1));
   let h = top;
   let q = Number.NaN;
@@ -53,7 +55,9 @@ export function descend(eos: Eos, top: number, jumps: readonly number[]): () => 
     while (marks.length > 0 && marks[marks.length - 1] >= h) marks.pop();
     const mark = marks.length > 0 ? marks[marks.length - 1] : 0;
     for (;;) {
-      const next = Math.max(h / (1 + step), h - LARGEST_ENTHALPY_STEP, mark);
+      let next = Math.max(h / (1 + step), h - LARGEST_ENTHALPY_STEP, mark);
+      // The last two steps to a mark are equal.
+      if (next > mark && next * next < mark * h) next = Math.sqrt(mark * h);
       const nextQ = eos.enthalpyDensity(next);
       // Even the stiffest causal matter has ε + p rising as e^(2h). Only the rise beyond that is softness.
       const scale = (DENSITY_RATIO - 1) / Math.max((q / nextQ) * Math.exp(2 * (next - h)) - 1, 1e-3);
@@ -127,11 +131,15 @@ function refine(eos: Eos, coarse: Sample[]): Sample[] {
   return samples;
 }
 
+function isDwarfish({ mass, radius }: Sample): boolean {
+  return (mass * SOLAR_MASS_KM) / radius < DWARF_COMPACTNESS;
+}
+
 /** Whether the mass has a minimum between two samples at which neutron stars end and dwarfs begin. */
 export function enclosesLightest(below: Sample, above: Sample | undefined): boolean {
   if (!above || !(above.massSlope > 0 && above.radiusSlope < 0)) return false;
   const turned = !(below.massSlope > 0) || below.mass > above.mass;
-  return turned && (below.mass * SOLAR_MASS_KM) / below.radius < DWARF_COMPACTNESS;
+  return turned && isDwarfish(below);
 }
 
 /** Samples above an enthalpy up to the end of the matter, rising. */
@@ -156,12 +164,13 @@ interface Descent {
   readonly firstBatchEnd: number;
   readonly least: number;
   readonly withTides: boolean;
+  readonly nodes?: NodeSampler | undefined;
   isLast(star: Sample, above: readonly Sample[]): boolean;
 }
 
 /** Samples by rising central enthalpy, from the first for which `isLast` holds on the way down. */
-function sampleDown(eos: Eos, { jumps, firstBatchEnd, least, withTides, isLast }: Descent): Sample[] {
-  const nextEnthalpy = descend(eos, Math.min(eos.maximumEnthalpy, HIGH_ENTHALPY), jumps);
+function sampleDown(eos: Eos, { jumps, firstBatchEnd, least, withTides, nodes, isLast }: Descent): Sample[] {
+  const nextEnthalpy = descend(eos, Math.min(eos.maximumEnthalpy, HIGH_ENTHALPY), jumps, nodes?.marks);
   const samples: Sample[] = [];
   let mayApproach = firstBatchEnd > LOWEST_DWARF;
   for (let ended = false; !ended; ) {
@@ -178,7 +187,7 @@ function sampleDown(eos: Eos, { jumps, firstBatchEnd, least, withTides, isLast }
         if (h === 0) ended = true;
         else if (!lowest || h < lowest.h) batch.push(h);
       }
-      stars = sampleStars(eos, batch, SCAN_TOLERANCE, 1e-7, { withTides });
+      stars = nodes && !lowest ? nodes.sample(batch) : sampleStars(eos, batch, SCAN_TOLERANCE, 1e-7, { withTides });
     }
     for (const star of stars) {
       const last = isLast(star, samples);
@@ -193,11 +202,25 @@ function hasVanished(star: Sample, above: readonly Sample[]): boolean {
   return star.massSlope > 0 && above.some(({ mass }) => star.mass < LIGHTEST * mass);
 }
 
+export interface ScanOptions {
+  readonly withTides?: boolean;
+  /** If it is given, the samples of the core may be the nodes of an interpolant with this tolerance. */
+  readonly tolerance?: number;
+  /** Those of an earlier scan with that tolerance. Its nodes are not integrated again. */
+  readonly known?: readonly Sample[] | undefined;
+  /** It may end at a stable star so wide that the next turn of the mass is the lightest neutron star. */
+  readonly endsAtEnvelope?: boolean | undefined;
+}
+
 /**
  * Samples by rising central enthalpy, up to where no star is stable. They begin just below the lightest
  * neutron star, or where the mass has all but vanished, or at a stable star below `lightestWanted`.
  */
-export function scan(eos: Eos, lightestWanted: number, withTides = false): Sample[] {
+export function scan(
+  eos: Eos,
+  lightestWanted: number,
+  { withTides = false, tolerance = 0, known = [], endsAtEnvelope = false }: ScanOptions = {},
+): Sample[] {
   const jumps = notableJumps(eos);
   // Another branch could lie below a transition in the core.
   const cutBelow = lightestWanted > 0 ? Math.min(LIGHT_ENTHALPY, jumps.find((h) => h > 0.5 * CORE_ENTHALPY) ?? 1) : 0;
@@ -206,9 +229,11 @@ export function scan(eos: Eos, lightestWanted: number, withTides = false): Sampl
     firstBatchEnd: lightestWanted > 0 ? (lightestWanted < 0.3 ? 1.1 : 1.3) * CORE_ENTHALPY : CORE_ENTHALPY,
     least: lightestWanted > 0 ? 1 : 2,
     withTides,
+    nodes: tolerance >= FINEST_INTERPOLATED ? new NodeSampler(eos, tolerance, jumps, known) : undefined,
     isLast: (star, above) =>
       (star.h < cutBelow && star.mass < lightestWanted && star.massSlope > 0) ||
       enclosesLightest(star, above[above.length - 1]) ||
+      (endsAtEnvelope && isSwelling(star) && isDwarfish(star)) ||
       (star.h < CORE_ENTHALPY && hasVanished(star, above)),
   });
   const lightest = samples.findLastIndex((star, i) => enclosesLightest(star, samples[i + 1]));

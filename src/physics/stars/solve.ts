@@ -24,6 +24,8 @@ export interface StarAccuracy {
   readonly stretch?: number | undefined;
   /** The central enthalpy of the lightest neutron star, if it is known. Stars near it need a finer mesh. */
   readonly lightest?: number | undefined;
+  /** The radius may miss the tolerance by this factor. */
+  readonly radiusSlack?: number | undefined;
 }
 
 /** Columns with an entry for each star. */
@@ -44,11 +46,16 @@ export interface Solved {
 const SMALLEST_STEP = 2e-4;
 const LARGEST_STEP = 0.8;
 
+/** Coarse meshes have not reached their order of convergence, so loose tolerances gain less. */
+export function stepScale(tolerance: number): number {
+  return (tolerance / 1e-5) ** (tolerance > 1e-5 ? 0.1 : 0.2);
+}
+
 /**
  * The step parameter that usually meets a tolerance at the first try. Light stars, which are mostly crust,
  * and the most compact ones need a finer mesh, the more so for anything beyond their mass and radius.
  */
-function firstStep(scale: number, h: number, groups: number): number {
+export function firstStep(scale: number, h: number, groups: number): number {
   const light = clamp(h / 0.09, 0.35, 1);
   const compact = 1 / (1 + 0.28 * Math.min(h * h, 2));
   const step = groups & ~WITH_SLOPE ? 0.53 * light * compact : 0.6 * Math.sqrt(light * compact);
@@ -99,8 +106,7 @@ class Solver {
     this.#request = request;
     this.#groups = equationsFor(observables) | (slopeTolerance === undefined ? 0 : WITH_SLOPE);
     this.#slots = observables.map((key) => SLOT[key]);
-    // Coarse meshes have not reached their order of convergence, so loose tolerances gain less.
-    this.#scale = (tolerance / 1e-5) ** (tolerance > 1e-5 ? 0.1 : 0.2);
+    this.#scale = stepScale(tolerance);
     let used = 0;
     const column =
       isPassing && count <= BATCH
@@ -140,7 +146,7 @@ class Solver {
     const { solved } = this;
     const groups = this.#groups;
     const slots = this.#slots;
-    const { tolerance } = this.#request;
+    const { tolerance, radiusSlack = 1 } = this.#request;
     const { surface, lowestCentre } = this.#eos;
     while (this.#waiting > 0) {
       const tried = this.#waiting;
@@ -160,6 +166,8 @@ class Solver {
         solved.centralPressure[star] = kernel.centralPressure[i];
         if (!withCoarse) continue;
         matchSurface(kernel.coarseSurface(i), groups, surface, coarse);
+        if (radiusSlack > 1)
+          coarse[SLOT.radius] = fine[SLOT.radius] + (coarse[SLOT.radius] - fine[SLOT.radius]) / radiusSlack;
         const error = estimateError(fine, coarse, slots, groups, compactness);
         solved.error[star] = error;
         let excess = error / tolerance;

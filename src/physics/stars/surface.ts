@@ -52,6 +52,18 @@ export function tidalDeformability(C: number, y: number): number {
   return ((8 / 15) * (ratio * (s * s - 1) + 2 * s)) / (2 * legendre[0] - ratio * legendre[1]);
 }
 
+/** With y = rH′/H after ε has dropped to zero (Takátsy & Kovács 2020). */
+function lambdaOf(x: number, w: number, z: number, p: number): number {
+  return tidalDeformability(w * x, (p - 2 * (w + z)) / (w + p) - (2 * x * (w + p)) / (1 - 2 * w * x));
+}
+
+/** d ln Λ/dh_c, by a central difference along the tangent. */
+export function lambdaSlope({ x, w, z, dx, dw, dz }: StarState, { pressure }: Surface): number {
+  const step = 1e-4 / (Math.abs(dx / x) + Math.abs(dw / w) + Math.abs(dz / z));
+  const above = lambdaOf(x + step * dx, w + step * dw, z + step * dz, pressure);
+  return Math.log(above / lambdaOf(x - step * dx, w - step * dw, z - step * dz, pressure)) / (2 * step);
+}
+
 /** Fills `out`, in the order of MATCHED, from the kernel's variables at the surface. */
 export function matchSurface(state: StarState, groups: number, surface: Surface, out: Float64Array): void {
   const x = state.x;
@@ -77,8 +89,7 @@ export function matchSurface(state: StarState, groups: number, surface: Surface,
   const g = w + p;
   const z = state.z;
   if (groups & WITH_TIDES) {
-    // y = rH′/H after ε has dropped to zero (Takátsy & Kovács 2020).
-    out[SLOT.lambda] = tidalDeformability(C, (p - 2 * (w + z)) / g - (2 * x * g) / f);
+    out[SLOT.lambda] = lambdaOf(x, w, z, p);
     out[SLOT.k2] = 1.5 * out[SLOT.lambda] * C * C * C * C * C;
   }
   if (!(groups & WITH_DRAGGING)) return;

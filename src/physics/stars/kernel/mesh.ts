@@ -47,7 +47,7 @@ function completingPasses({ nodes, segment, matter }: Rows, ...parts: number[]):
 export function firstStepPasses(rows: Rows, weights: MeshWeights): Pass[] {
   const { nodes, matter } = rows;
   const { centre, centralQ, delta } = read(rows.star);
-  const reach = formula`${weights.reach} * ${delta}^2`;
+  const reach = formula`${weights.reach} * ${rows.control.reachShare} * ${delta}^2`;
   const begun = { centralQ: matter.derivativesAt(centre, 2)[1], floor: Number.POSITIVE_INFINITY };
   const bottom = nodeOf(
     repeat(listOf(read(nodes, BOTTOM)), MOST_HALVINGS, (values) => {

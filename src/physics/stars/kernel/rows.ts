@@ -37,8 +37,8 @@ export class Rows {
   readonly state: Row<StarVariable[]>;
   /** Of each stage but the last. */
   readonly increments: readonly Row<StarVariable[]>[];
-  /** Single numbers: the steps taken, and what is to be done next. */
-  readonly control: Row<["steps", "leaves", "leavesCoarse", "takesUpperHalf", "takesCoarse"]>;
+  /** Single numbers: the part of its usual reach that the series at the centre has, the steps taken, and what is to be done next. */
+  readonly control: Row<["reachShare", "steps", "leaves", "leavesCoarse", "takesUpperHalf", "takesCoarse"]>;
   /** The values of h that should be nodes, rising from 0, each followed by the change of ε across it. */
   readonly stops: Float64Array;
   readonly matter: MatterTable;
@@ -52,7 +52,7 @@ export class Rows {
     this.projection = work.arrays(2 * LANES, ...PROJECTION);
     this.state = work.arrays(2 * LANES, ...STAR_VARIABLES);
     this.increments = DORMAND_PRINCE.nodes.slice(1).map(() => work.arrays(2 * LANES, ...STAR_VARIABLES));
-    this.control = work.arrays(1, "steps", "leaves", "leavesCoarse", "takesUpperHalf", "takesCoarse");
+    this.control = work.arrays(1, "reachShare", "steps", "leaves", "leavesCoarse", "takesUpperHalf", "takesCoarse");
     this.matter = new MatterTable(work, room);
     this.stops = work.array(room);
   }

@@ -1,7 +1,7 @@
 /** Integrates ordinary stars from centre to surface, many side by side, each on its own mesh and on that mesh halved. */
 import { type Loop, makeKernel, unpack } from "../../../numerics/compiler/kernel.js";
 import type { KernelMatter } from "../../eos/segments.js";
-import { STAR_VARIABLES, variablesOf } from "../equations.js";
+import { STAR_VARIABLES, variablesOf, WITH_SLOPE } from "../equations.js";
 import { BUILT } from "./generated/programs.js";
 import { MESH_WEIGHTS, type MeshWeights } from "./mesh.js";
 import { choiceFor, optionsOf, type Program, passesOf } from "./programs.js";
@@ -10,6 +10,8 @@ import { type StarState, viewState } from "./state.js";
 
 /** The most stars in one call. */
 export const BATCH = 512;
+/** The series at the centre gives the tangent to one order less than the star, so it must end sooner. */
+const REACH_OF_TANGENT = 0.2;
 const MOST_NODES = 50000;
 const VARIABLES = STAR_VARIABLES.length;
 
@@ -158,7 +160,8 @@ export class StarKernel {
     const choice = choiceFor(groups);
     this.#equations[choice] ??= this.#equationsOf(choice);
     const equations = this.#equations[choice];
-    const { steps } = this.#rows.control;
+    const { steps, reachShare } = this.#rows.control;
+    reachShare[0] = groups & WITH_SLOPE ? REACH_OF_TANGENT : 1;
     for (let first = 0; first < count; first += LANES) {
       let left = Math.min(LANES, count - first);
       this.#begin(first, left, equations, withCoarse);

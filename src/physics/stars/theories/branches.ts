@@ -7,7 +7,8 @@ import type { Eos } from "../../eos/eos.js";
 import type { StableBranch } from "../branches.js";
 import { hasEnvelope, SWELLING } from "../lightest.js";
 import type { Sample } from "../samples.js";
-import { descend, HIGH_ENTHALPY, inDoubt, notableJumps, SCAN_TOLERANCE } from "../scan.js";
+import { SCAN_TOLERANCE } from "../samples.js";
+import { descend, HIGH_ENTHALPY, inDoubt, notableJumps, type ScanOptions } from "../scan.js";
 import { definitionOf, noFamily, seeksUnknown } from "./definition.js";
 import { LOOSEST, looseness, shootStars } from "./shooting.js";
 import { sampleTheory, theorySample } from "./solve.js";
@@ -168,7 +169,7 @@ function sampleCurve(eos: Eos, lightestWanted: number, withTides: boolean): Samp
   ].sort((a, b) => a.h - b.h);
 }
 
-export function scanTheory(eos: Eos, lightestWanted: number, withTides = false): Sample[] {
+export function scanTheory(eos: Eos, lightestWanted: number, { withTides = false }: ScanOptions = {}): Sample[] {
   let samples = sampleCurve(eos, lightestWanted, withTides);
   if (samples.length < 2) throw noFamily(eos, "stars");
   for (let round = 0; round < MOST_HALVINGS; round++) {

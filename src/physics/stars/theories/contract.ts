@@ -2,8 +2,9 @@
 
 import type { InputError } from "../../../core/errors.js";
 import type { Eos } from "../../eos/eos.js";
-import type { StableBranch } from "../branches.js";
+import type { EndOptions, StableBranch } from "../branches.js";
 import type { Sample, SampleOptions } from "../samples.js";
+import type { ScanOptions } from "../scan.js";
 import type { Solved, StarAccuracy } from "../solve.js";
 
 /** A curve, as far as its scan has found it. */
@@ -43,11 +44,10 @@ export interface Theory {
     options?: SampleOptions,
   ): Sample[];
   /** Samples that show every turn of the curve, by rising central enthalpy. They may begin below `lightestWanted` M☉. */
-  scan(eos: Eos, lightestWanted: number, withTides?: boolean): Sample[];
+  scan(eos: Eos, lightestWanted: number, options?: ScanOptions): Sample[];
   /** Samples of the unstable stars above the last of a scan, as far as there are any. */
   scanAbove(eos: Eos, last: number): Sample[];
-  /** In a sketch, their ends may be only interpolated between the samples. */
-  findBranches(eos: Eos, samples: readonly Sample[], tolerance: number, isSketch?: boolean): StableBranch[];
+  findBranches(eos: Eos, samples: readonly Sample[], tolerance: number, options?: EndOptions): StableBranch[];
   /** Whether a star that is on no branch is stable, as a dwarf may be. */
   isStableApart(curve: ScannedCurve, h: number): boolean;
   /** Turns the errors of `solve` into those that are printed. The search for the centres has `spent` a part of the tolerance. */

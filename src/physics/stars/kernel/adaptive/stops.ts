@@ -1,7 +1,7 @@
 /** Where a step must end: at a transition, a kink or the surface of a fluid. */
 
+import { findKinks, type Kink } from "../../../eos/kinks.js";
 import type { KernelMatter } from "../../../eos/segments.js";
-import { findKinks } from "./kinks.js";
 
 /** The enthalpy of the first fluid at the centre, and the number that is chosen there: with two fluids, that of the second. */
 export interface Centre {
@@ -27,6 +27,14 @@ const ERROR_AT_KINK = 0.01;
 const CLEAR_OF_CENTRE = 0.99999;
 /** Of the central enthalpy. A start that is less deep would be lost in rounding. */
 const SHALLOWEST = 1e-14;
+
+const kinks = new WeakMap<Float64Array, Kink[]>();
+
+/** The estimate of the error of a step cannot see these places, so steps end at them. */
+function kinksOf(segments: Float64Array): readonly Kink[] {
+  if (!kinks.has(segments)) kinks.set(segments, findKinks(segments));
+  return kinks.get(segments) as Kink[];
+}
 
 export function stopAtDepth({ centre, unknown }: Centre, depth: number): Stop {
   return { h: centre - depth, h2: unknown - depth, depth, fluid: 0, drop: 0, keepsDepth: true };
@@ -69,7 +77,7 @@ export function listStops(
     const top = fluid === 0 ? shot.centre : shot.unknown;
     const notable = (tolerance * densities[fluid] * top) / ERROR_AT_KINK;
     for (const { enthalpy, size } of jumps) if (enthalpy < top) stops.push(stopAt(shot, fluid, enthalpy, size));
-    for (const { enthalpy, strength } of findKinks(segments))
+    for (const { enthalpy, strength } of kinksOf(segments))
       if (strength > notable && enthalpy < CLEAR_OF_CENTRE * top && !jumps.some((each) => each.enthalpy === enthalpy))
         stops.push(stopAt(shot, fluid, enthalpy, 0));
     stops.push(stopAt(shot, fluid, 0, undefined));

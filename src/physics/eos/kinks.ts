@@ -1,6 +1,6 @@
-/** Where the speed of sound jumps. The estimate of the error of a step cannot see these places, so steps end at them. */
+/** Where the speed of sound jumps. */
 
-import { derivative, SEGMENT_SIZE, STIFFNESS } from "../../../eos/segments.js";
+import { derivative, SEGMENT_SIZE, STIFFNESS, segmentAt } from "./segments.js";
 
 export interface Kink {
   readonly enthalpy: number;
@@ -10,19 +10,16 @@ export interface Kink {
 
 /** Of dq/dh. Smaller jumps are those of an interpolation. */
 const SLIGHTEST = 1e-3;
-const found = new WeakMap<Float64Array, Kink[]>();
 
-export function findKinks(segments: Float64Array): readonly Kink[] {
-  const known = found.get(segments);
-  if (known) return known;
+/** Those above an enthalpy, rising. */
+export function findKinks(segments: Float64Array, lowest = 0): Kink[] {
   const kinks: Kink[] = [];
-  for (let segment = 1; segment * SEGMENT_SIZE < segments.length; segment++) {
+  for (let segment = segmentAt(segments, lowest) + 1; segment * SEGMENT_SIZE < segments.length; segment++) {
     const enthalpy = segments[segment * SEGMENT_SIZE];
     const width = enthalpy - segments[(segment - 1) * SEGMENT_SIZE];
     const below = derivative(segments, segment - 1, width, STIFFNESS);
     const jump = Math.abs(derivative(segments, segment, 0, STIFFNESS) - below);
     if (jump > SLIGHTEST * Math.abs(below)) kinks.push({ enthalpy, strength: jump * enthalpy * enthalpy });
   }
-  found.set(segments, kinks);
   return kinks;
 }

@@ -1,0 +1,68 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { eosFromTable, modelEos } from "../../../src/physics/eos/index.js";
+import { MassRadiusCurve, selectSequence, stellarFamily } from "../../../src/physics/stars/index.js";
+import { solveStars } from "../../../src/physics/stars/solve.js";
+import { anyModel, between } from "../../support/models.js";
+
+const KEYS = ["mass", "radius", "lambda", "k2"];
+
+/** The part of a sequence that is interpolated. Each such star must hold its error. */
+function expectHonest(eos, tolerance = 1e-5) {
+  const curve = new MassRadiusCurve(eos, tolerance, 0.2);
+  if (curve.branches.length === 0) return 0;
+  const { enthalpies: all } = selectSequence(curve, { count: 60 });
+  const enthalpies = [...all].filter((h) => curve.interpolant.around(h, tolerance));
+  const read = curve.solve({ enthalpies }, KEYS);
+  const exact = solveStars(eos, enthalpies, { observables: KEYS, tolerance: 1e-9 });
+  for (const [i, h] of enthalpies.entries()) {
+    const miss = Math.max(...KEYS.map((key, k) => Math.abs(read[key][i] / exact.observables[k][i] - 1)));
+    expect(miss, `${eos.name} at h = ${h}`).toBeLessThan(read.error[i]);
+    expect(read.error[i]).toBeLessThanOrEqual(tolerance);
+    expect(read.centralPressure[i] / exact.centralPressure[i]).toBeCloseTo(1, 12);
+  }
+  return enthalpies.length / all.length;
+}
+
+it.each(["sly", "apr4", "bag:B=60"])("gives most stars of %s", (model) => {
+  expect(expectHonest(modelEos(model))).toBeGreaterThan(0.6);
+});
+
+it("holds its error on random matter, twins among it", () => {
+  fc.assert(
+    fc.property(
+      anyModel,
+      fc.constantFrom(1e-6, 1e-5, 1e-3),
+      (model, tolerance) => void expectHonest(modelEos(model), tolerance),
+    ),
+  );
+});
+
+it("leaves a narrow feature between its nodes to the integration", () => {
+  const smooth = modelEos("sly");
+  const enthalpies = Array.from({ length: 1500 }, (_, i) => 1e-7 * 1e7 ** (i / 1499));
+  fc.assert(
+    fc.property(between(0.1, 0.6), between(0.02, 0.05), between(-4, -2), (centre, width, power) => {
+      const bump = (h) => 1 + 10 ** power * Math.exp(-((Math.log(h / centre) / width) ** 2));
+      const energyDensity = enthalpies.map((h) => smooth.energyDensity(h) * bump(h));
+      expectHonest(eosFromTable({ energyDensity, pressure: enthalpies.map((h) => smooth.pressure(h)) }));
+    }),
+    { numRuns: 20 },
+  );
+});
+
+it("gives the same stars whether or not the lightest has been sought", () => {
+  fc.assert(
+    fc.property(anyModel, between(0.1, 2), (model, mass) => {
+      const [lazy, whole] = [0, 1].map(() => stellarFamily(modelEos(model), { observables: KEYS }));
+      fc.pre(whole.branches.length > 0);
+      expect([lazy.maximumMass, lazy.atMass(mass), lazy.heaviest()]).toEqual([
+        whole.maximumMass,
+        whole.atMass(mass),
+        whole.heaviest(),
+      ]);
+      expect(lazy.sequence({ count: 5 })).toEqual(whole.sequence({ count: 5 }));
+    }),
+    { numRuns: 50 },
+  );
+});
