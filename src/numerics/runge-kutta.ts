@@ -69,7 +69,7 @@ export function combine(start: Expression, row: readonly number[], increments: r
 }
 
 /** The row that leads on from a stage: that of the next, or after the last the weights. */
-export function rowAfter({ stages, weights }: Tableau, stage: number): readonly number[] {
+function rowAfter({ stages, weights }: Tableau, stage: number): readonly number[] {
   return stages[stage + 1] ?? weights;
 }
 

@@ -202,7 +202,7 @@ async function plan({ job: path }: Values<typeof PARAMETERS>, host: Host): Promi
     items: sweep.count,
     chunkSize: chunkSizeFor(sweep.count, 50),
     // It stands for every command, so it is raised whenever any of their results changes.
-    revision: 4,
+    revision: 5,
     defaults: Object.fromEntries(
       Object.entries(sweep.job.parameters).flatMap(([key, { default: value, incidental }]) =>
         value === undefined || incidental ? [] : [[key, value]],
