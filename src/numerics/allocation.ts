@@ -1,7 +1,7 @@
 /** Making and joining arrays of doubles. */
 
 /** V8 keeps an array of up to this many doubles in its own heap. A longer one costs a call to the system's allocator. */
-const LONGEST_ON_HEAP = 8;
+export const LONGEST_ON_HEAP = 8;
 
 /** Makes the `count` columns of one result, with one allocation. They share a buffer with nothing else. */
 export function columnMaker(length: number, count: number): () => Float64Array {

@@ -1,6 +1,6 @@
-/** Dense matrices. Their products are copied through a workspace, and their solutions are made of such products. */
-import { ProductList } from "./compiler/products.js";
-import { Workspace } from "./compiler/workspace.js";
+/** Dense matrices. Their products are taken in the scratch, and their solutions are made of such products. */
+import { concatenate } from "./allocation.js";
+import { fillInScratch, freeRoom, inScratch, multiply, type Scratch } from "./scratch.js";
 
 /** Row by row. */
 export interface Dense {
@@ -16,7 +16,7 @@ export function buildMatrix(rows: number, columns: number, entry: (row: number, 
 }
 
 export function denseOfRows(rows: readonly ArrayLike<number>[]): Dense {
-  return buildMatrix(rows.length, rows[0].length, (i, j) => rows[i][j]);
+  return { rows: rows.length, columns: rows[0].length, values: concatenate(rows) };
 }
 
 export function matrixRow({ columns, values }: Dense, row: number): Float64Array {
@@ -24,91 +24,54 @@ export function matrixRow({ columns, values }: Dense, row: number): Float64Array
 }
 
 export function transposed({ rows, columns, values }: Dense): Dense {
-  return buildMatrix(columns, rows, (i, j) => values[j * columns + i]);
-}
-
-/** Room for matrices whose places and sizes change from one product to the next. Places count within `values`. */
-export class Scratch {
-  readonly values: Float64Array;
-  readonly #start: number;
-  readonly #list: ProductList;
-
-  constructor(size: number) {
-    const work = new Workspace(size);
-    this.values = work.array(size);
-    this.#start = this.values.byteOffset / 8;
-    this.#list = new ProductList(work, 1);
-  }
-
-  /** C = AB, from the place and the stride of each. */
-  multiply(
-    a: number,
-    strideA: number,
-    b: number,
-    strideB: number,
-    c: number,
-    strideC: number,
-    rows: number,
-    depth: number,
-    columns: number,
-  ): void {
-    const start = this.#start;
-    this.#list.clear();
-    this.#list.add(start + a, strideA, start + b, strideB, start + c, strideC, rows, depth, columns);
-    this.#list.run();
-  }
-}
-
-/** Of the scratch that each operation below fills anew: enough for most runs. What is never used takes no memory. */
-const LEAST_SCRATCH = 2 ** 20;
-let ofThread: Scratch | undefined;
-
-function scratchOf(size: number): Scratch {
-  if (!ofThread || ofThread.values.length < size) ofThread = new Scratch(Math.max(2 * size, LEAST_SCRATCH));
-  return ofThread;
+  const turned = new Float64Array(rows * columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) turned[j * rows + i] = values[i * columns + j];
+  return { rows: columns, columns: rows, values: turned };
 }
 
 /** A matrix times the one that has these values and as many rows as it has columns. `out` may be `values`. */
 export function leftProduct(
-  { rows, columns: depth, values: own }: Dense,
+  { rows, columns: depth, values: left }: Dense,
   values: Float64Array,
   out: Float64Array = new Float64Array((rows * values.length) / depth),
 ): Float64Array {
-  const width = values.length / depth;
-  const result = own.length + values.length;
-  const scratch = scratchOf(result + out.length);
-  scratch.values.set(own);
-  scratch.values.set(values, own.length);
-  scratch.multiply(0, depth, own.length, width, result, width, rows, depth, width);
-  out.set(scratch.values.subarray(result, result + out.length));
+  multiply({ left, right: values, out, rows, depth, columns: values.length / depth });
   return out;
 }
 
-/** The matrix that has these values, times one with these blocks along its diagonal. */
+/** The matrix that has these values, times one with these blocks along its diagonal. `out` must not be a temporary that overlaps them. */
 export function rightProduct(values: Float64Array, blocks: readonly Dense[], out?: Float64Array): Float64Array {
-  let depth = 0;
-  let width = 0;
-  let largest = 0;
+  let leftStride = 0;
+  let outStride = 0;
   for (const block of blocks) {
-    depth += block.rows;
-    width += block.columns;
-    largest = Math.max(largest, block.values.length);
+    leftStride += block.rows;
+    outStride += block.columns;
   }
-  const rows = values.length / depth;
-  const end = values.length + rows * width;
-  const scratch = scratchOf(end + largest);
-  scratch.values.set(values);
-  let from = 0;
-  let to = values.length;
-  for (const block of blocks) {
-    scratch.values.set(block.values, end);
-    scratch.multiply(from, depth, end, block.columns, to, width, rows, block.rows, block.columns);
-    from += block.rows;
-    to += block.columns;
-  }
-  if (!out) return scratch.values.slice(values.length, end);
-  out.set(scratch.values.subarray(values.length, end));
+  const rows = values.length / leftStride;
+  return fillInScratch(out ?? new Float64Array(rows * outStride), (target) => {
+    const source = inScratch(values);
+    let from = 0;
+    let to = 0;
+    for (const { rows: depth, columns, values: right } of blocks) {
+      const left = source.subarray(from);
+      multiply({ left, right, out: target.subarray(to), rows, depth, columns, leftStride, outStride });
+      from += depth;
+      to += columns;
+    }
+  });
+}
+
+/** Fills rows of so many `columns` from the beginnings of longer ones. */
+export function takeColumns(values: Float64Array, width: number, out: Float64Array, columns: number): Float64Array {
+  for (let n = 0, row = 0; n < out.length; row += width)
+    for (let at = row; at < row + columns; at++, n++) out[n] = values[at];
   return out;
+}
+
+/** Adds rows of so many `columns` to the beginnings of longer ones. */
+export function addToRows(values: Float64Array, width: number, added: Float64Array, columns: number): void {
+  for (let n = 0, row = 0; n < added.length; row += width)
+    for (let at = row; at < row + columns; at++, n++) values[at] += added[n];
 }
 
 export function product(a: Dense, b: Dense): Dense {
@@ -119,12 +82,12 @@ export function product(a: Dense, b: Dense): Dense {
  * Crout's method with partial pivoting, on `size` rows of `width` numbers: those of a square matrix, each followed by its
  * right-hand sides. These become the solutions. It needs room for one more row, and returns false if the matrix is singular.
  */
-function eliminate(scratch: Scratch, size: number, width: number): boolean {
+function eliminate(scratch: Scratch, start: number, size: number, width: number): boolean {
   const { values } = scratch;
-  const sums = size * width;
+  const sums = start + size * width;
   for (let k = 0; k < size; k++) {
-    const own = k * width;
-    scratch.multiply(own, width, k, width, sums, 1, size - k, k, 1);
+    const own = start + k * width;
+    scratch.multiply(own, width, start + k, width, sums, 1, size - k, k, 1);
     let best = own;
     for (let row = own, i = 0; row < sums; row += width, i++) {
       values[row + k] -= values[sums + i];
@@ -137,11 +100,11 @@ function eliminate(scratch: Scratch, size: number, width: number): boolean {
       values.copyWithin(own, best, best + width);
       values.copyWithin(best, sums, sums + width);
     }
-    scratch.multiply(own, width, k + 1, width, sums + k + 1, width, 1, k, width - k - 1);
+    scratch.multiply(own, width, start + k + 1, width, sums + k + 1, width, 1, k, width - k - 1);
     for (let j = k + 1; j < width; j++) values[own + j] = (values[own + j] - values[sums + j]) / pivot;
   }
   for (let k = size - 2; k >= 0; k--) {
-    const own = k * width;
+    const own = start + k * width;
     scratch.multiply(own + k + 1, width, own + width + size, width, sums + size, width, 1, size - k - 1, width - size);
     for (let j = size; j < width; j++) values[own + j] -= values[sums + j];
   }
@@ -151,8 +114,8 @@ function eliminate(scratch: Scratch, size: number, width: number): boolean {
 /** X with AX = B, or undefined if A is singular. Each row is scaled by its largest entry first. */
 export function solveDense(a: Dense, b: Dense): Dense | undefined {
   const width = a.rows + b.columns;
-  const scratch = scratchOf((a.rows + 1) * width);
-  const { values } = scratch;
+  const { scratch, start } = freeRoom((a.rows + 1) * width);
+  const values = scratch.values.subarray(start);
   for (let i = 0; i < a.rows; i++) {
     const row = matrixRow(a, i);
     const largest = Math.max(maxAbs(row), Number.MIN_VALUE);
@@ -160,13 +123,22 @@ export function solveDense(a: Dense, b: Dense): Dense | undefined {
     values.set(matrixRow(b, i), i * width + a.rows);
     for (let j = 0; j < width; j++) values[i * width + j] /= largest;
   }
-  if (!eliminate(scratch, a.rows, width)) return undefined;
-  const solution = buildMatrix(a.rows, b.columns, (i, j) => values[i * width + a.rows + j]);
-  return solution.values.every(Number.isFinite) ? solution : undefined;
+  if (!eliminate(scratch, start, a.rows, width)) return undefined;
+  const solution = new Float64Array(a.rows * b.columns);
+  for (let i = 0; i < a.rows; i++) solution.set(values.subarray(i * width + a.rows, (i + 1) * width), i * b.columns);
+  return Number.isFinite(maxAbs(solution)) ? { rows: a.rows, columns: b.columns, values: solution } : undefined;
 }
 
 export function identity(size: number): Dense {
-  return buildMatrix(size, size, (i, j) => Number(i === j));
+  const values = new Float64Array(size * size);
+  for (let n = 0; n < values.length; n += size + 1) values[n] = 1;
+  return { rows: size, columns: size, values };
+}
+
+/** a + factor × b. `out` may be either. */
+export function addScaled(a: Float64Array, factor: number, b: Float64Array, out: Float64Array): Float64Array {
+  for (let n = 0; n < out.length; n++) out[n] = a[n] + factor * b[n];
+  return out;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

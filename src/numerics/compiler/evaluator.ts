@@ -2,7 +2,7 @@
  * Expressions as a function of arrays that lie in no workspace. The points are taken in blocks. Where there are readings,
  * a kernel computes their places, the interpolators fill them, and the next kernel goes on from there.
  */
-import { columnMaker } from "../allocation.js";
+import { temporaries } from "../scratch.js";
 import { type Expression, load, type Node, type Variable, variable } from "./graph.js";
 import { makeInterpolators } from "./interpolators.js";
 import { listNodes, substitute } from "./passes/rewrite.js";
@@ -16,7 +16,7 @@ const BLOCK = 120;
 type Value = Float64Array | number;
 
 export interface Compiled {
-  /** From the value of each variable to each result at each point. */
+  /** From the value of each variable to each result at each point. Within a frame of the scratch they are temporaries. */
   evaluate(values: readonly Value[], count: number): Float64Array[];
   /** From a row of the variables for each point, to a row of the results. */
   rows(values: ArrayLike<number>): Float64Array;
@@ -95,7 +95,7 @@ export function compileExpressions(results: readonly Expression[], variables: re
   const { inputs, targets, run } = compileBlock(results, variables);
   return {
     evaluate(values, count) {
-      const all = results.map(columnMaker(count, results.length));
+      const all = temporaries(results.length, count);
       for (let first = 0; first < count; first += BLOCK) {
         const length = Math.min(BLOCK, count - first);
         for (let k = 0; k < inputs.length; k++) {

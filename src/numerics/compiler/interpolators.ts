@@ -3,8 +3,8 @@
  * which keeps the data in its memory.
  */
 import { clamp } from "../../core/numbers.js";
-import { Scratch } from "../dense.js";
 import { Lagrange } from "../polynomials.js";
+import { Scratch } from "../scratch.js";
 import { type Data, type ExpansionData, type PiecesData, TABLE_STENCIL, type TableData } from "./readings.js";
 
 /** Sets the fields at the points that have these indices, which it may reorder. */

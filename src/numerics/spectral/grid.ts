@@ -1,5 +1,6 @@
 /** Nested domains times a sphere of directions, before any radii are given to them. */
-import { type Dense, denseOfRows, leftProduct, rightProduct } from "../dense.js";
+import { addToRows, type Dense, denseOfRows, leftProduct, rightProduct } from "../dense.js";
+import { inFrame, temporary } from "../scratch.js";
 import type { Domain, Parity } from "./domain.js";
 import type { Sphere } from "./sphere.js";
 
@@ -22,15 +23,16 @@ export class Grid {
     this.size = this.width * sphere.size;
   }
 
-  /** The part of some values, with a row for each direction, that changes its sign between opposite points. */
-  oddPart(values: Float64Array, parity: Parity): Float64Array {
+  /** The part of some values, with a row for each direction, that changes its sign between opposite points. It may be of the first columns alone. */
+  oddPart(values: Float64Array, parity: Parity, columns = values.length / this.sphere.size): Float64Array {
     const { antipodes, mirrored, size } = this.sphere;
     const width = values.length / size;
     const sign = mirrored ? parity : 1;
-    const odd = new Float64Array(values.length);
+    const odd = temporary(size * columns);
     for (let a = 0, n = 0; a < size; a++) {
+      const own = a * width;
       const opposite = (antipodes?.[a] ?? a) * width;
-      for (let i = 0; i < width; i++, n++) odd[n] = 0.5 * (values[n] - sign * values[opposite + i]);
+      for (let i = 0; i < columns; i++, n++) odd[n] = 0.5 * (values[own + i] - sign * values[opposite + i]);
     }
     return odd;
   }
@@ -41,18 +43,21 @@ export class Grid {
     parity: Parity,
     matrixOf: (domain: Domain, parity: Parity, index: number) => Dense,
   ): Float64Array {
-    const apply = (values: Float64Array, sign: Parity): Float64Array =>
-      rightProduct(
-        values,
-        this.domains.map((domain, index) => matrixOf(domain, sign, index)),
-      );
-    if (this.domains[0].kind !== "nucleus" || !this.sphere.antipodes)
-      return apply(field, this.sphere.mirrored ? parity : 1);
-    const odd = this.oddPart(field, parity);
-    const result = apply(odd, -1);
-    for (let n = 0; n < odd.length; n++) odd[n] = field[n] - odd[n];
-    const even = apply(odd, 1);
-    for (let n = 0; n < even.length; n++) result[n] += even[n];
+    const { domains, sphere } = this;
+    const mixes = domains[0].kind === "nucleus" && sphere.antipodes !== undefined;
+    const blocks = domains.map((domain, index) => matrixOf(domain, sphere.mirrored && !mixes ? parity : 1, index));
+    const length = blocks.reduce((sum, { columns }) => sum + columns, 0);
+    const result = rightProduct(field, blocks, temporary(length * sphere.size));
+    if (!mixes) return result;
+    inFrame(() => {
+      const [even] = blocks;
+      const odd = matrixOf(domains[0], -1, 0).values;
+      const values = temporary(odd.length);
+      for (let n = 0; n < values.length; n++) values[n] = odd[n] - even.values[n];
+      const added = temporary(sphere.size * even.columns);
+      rightProduct(this.oddPart(field, parity, even.rows), [{ ...even, values }], added);
+      addToRows(result, length, added, even.columns);
+    });
     return result;
   }
 

@@ -5,7 +5,8 @@
  * the correction that a residual asks for, and a few corrections converge.
  */
 import { InputError } from "../../core/errors.js";
-import { buildMatrix, type Dense, dot, rightProduct, solveDense, transposed } from "../dense.js";
+import { buildMatrix, type Dense, dot, solveDense, transposed } from "../dense.js";
+import { inFrame, temporary } from "../scratch.js";
 import type { Parity } from "./domain.js";
 import type { Grid } from "./grid.js";
 import type { Derivatives, Space } from "./space.js";
@@ -143,19 +144,19 @@ export class Poisson {
     return this.#inverses[degree];
   }
 
-  /** What to add to a field, so that its Laplacian comes closer to the source. On spheres it is exact. */
-  correction(
+  /** In the order of `#equations`, for each direction. */
+  #residuals(
     space: Space,
     field: Float64Array,
     derivatives: Derivatives,
     source: Float64Array,
-    given: BoundaryValues = {},
+    given: BoundaryValues,
   ): Float64Array {
     const { sphere, width, starts, domains } = this.#grid;
     const { radius, stretch, tiltTheta, tiltPhi } = space;
     const { radial, polar, azimuthal, laplacian } = derivatives;
     const atInfinity = this.#atInfinity;
-    const residuals = new Float64Array(sphere.size * (width + 1));
+    const residuals = temporary(sphere.size * (width + 1));
     const tiltAt = (n: number): number => tiltTheta[n] * tiltTheta[n] + tiltPhi[n] * tiltPhi[n];
     const conditionAt = (n: number, { value, slope }: Condition): number =>
       value * field[n] +
@@ -166,6 +167,7 @@ export class Poisson {
       // On a surface of slope s, the operator over that of the sphere has eigenvalues with the mean 1 + s²/2.
       for (let i = 0, n = ray; i < width; i++, n++)
         residuals[row + i] = ((source[n] - laplacian[n]) * stretch[n] * stretch[n]) / (1 + 0.5 * tiltAt(n));
+      residuals[row + width] = 0;
       for (let d = 1; d < domains.length; d++) {
         const n = ray + starts[d];
         residuals[row + starts[d] - 1] = field[n] - field[n - 1];
@@ -177,16 +179,25 @@ export class Poisson {
       if (atInfinity) residuals[row + width] = outer - dot(atInfinity, field.subarray(ray + width - atInfinity.length));
       else residuals[row + width - 1] = outer - conditionAt(ray + width - 1, this.#outer);
     }
-    const harmonics = sphere.toHarmonics(residuals, this.dimension, this.parity);
-    const solved = new Float64Array(this.#grid.size);
-    for (const [k, degree] of sphere.degrees(this.parity).entries()) {
-      if (degree >= 0)
-        rightProduct(
-          harmonics.subarray(k * (width + 1), (k + 1) * (width + 1)),
-          [this.#inverse(degree)],
-          solved.subarray(k * width, (k + 1) * width),
-        );
-    }
-    return sphere.fromHarmonics(solved, this.dimension, this.parity);
+    return residuals;
+  }
+
+  /** What to add to a field, so that its Laplacian comes closer to the source. On spheres it is exact. */
+  correction(
+    space: Space,
+    field: Float64Array,
+    derivatives: Derivatives,
+    source: Float64Array,
+    given: BoundaryValues = {},
+  ): Float64Array {
+    const { sphere, size } = this.#grid;
+    const correction = temporary(size);
+    inFrame(() => {
+      const residuals = this.#residuals(space, field, derivatives, source, given);
+      const harmonics = sphere.toHarmonics(residuals, this.dimension, this.parity);
+      const solved = sphere.byDegree(harmonics, this.parity, (degree) => this.#inverse(degree));
+      correction.set(sphere.fromHarmonics(solved, this.dimension, this.parity));
+    });
+    return correction;
   }
 }

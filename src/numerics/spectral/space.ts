@@ -3,6 +3,7 @@
  * A nucleus and an exterior are their surface scaled up and down, and a shell blends its two.
  */
 import { dot } from "../dense.js";
+import { inFrame } from "../scratch.js";
 import type { Parity } from "./domain.js";
 import type { Grid } from "./grid.js";
 
@@ -113,16 +114,13 @@ export class Space {
     return this.#slopes(field, this.grid.derivative(field, 1, parity), parity);
   }
 
-  /** In any dimension but 3, the field must be symmetric about the axis. Then Δ gains (d − 3) ∂ϖ/ϖ, with ϖ = r sin θ. */
-  derivatives(field: Float64Array, dimension = 3, parity: Parity = 1): Derivatives {
+  /** Turns the second derivative in x into the Laplacian of three dimensions. */
+  #completeLaplacian(field: Float64Array, first: Float64Array, laplacian: Float64Array, parity: Parity): void {
     const { grid, radius, stretch, tiltTheta, tiltPhi } = this;
-    const { sphere, width } = grid;
     const curvature = this.#curvature;
-    const first = grid.derivative(field, 1, parity);
-    const laplacian = grid.derivative(field, 2, parity);
-    const angular = sphere.laplacian(field, parity);
-    const mixedTheta = sphere.thetaDerivative(first, parity);
-    const mixedPhi = sphere.phiDerivative(first);
+    const angular = grid.sphere.laplacian(field, parity);
+    const mixedTheta = grid.sphere.thetaDerivative(first, parity);
+    const mixedPhi = grid.sphere.phiDerivative(first);
     for (let n = 0; n < field.length; n++) {
       const perR = 1 / radius[n];
       const perX = 1 / stretch[n];
@@ -131,6 +129,15 @@ export class Space {
       laplacian[n] =
         perX * (tilt * perX * laplacian[n] - 2 * perR * mixed) + perR * perR * angular[n] + curvature[n] * first[n];
     }
+  }
+
+  /** In any dimension but 3, the field must be symmetric about the axis. Then Δ gains (d − 3) ∂ϖ/ϖ, with ϖ = r sin θ. */
+  derivatives(field: Float64Array, dimension = 3, parity: Parity = 1): Derivatives {
+    const { grid, radius } = this;
+    const { sphere, width } = grid;
+    const first = grid.derivative(field, 1, parity);
+    const laplacian = grid.derivative(field, 2, parity);
+    inFrame(() => this.#completeLaplacian(field, first, laplacian, parity));
     const { radial, polar, azimuthal } = this.#slopes(field, first, parity);
     for (let a = 0, n = 0; dimension !== 3 && a < sphere.size; a++) {
       const cotangent = sphere.cosines[a] / sphere.sines[a];

@@ -2,7 +2,7 @@
  * The angular basis: Gauss–Legendre nodes in cos θ, even steps in φ, and the harmonics. No node lies on the axis.
  *
  * Values are a matrix with a row for each direction, φ by φ and within that from the north pole down. Every
- * operation acts on all its columns, which are the radial nodes.
+ * operation acts on all its columns, which are the radial nodes. Within a frame of the scratch, results are temporaries.
  */
 
 import { memoised } from "../../core/memo.js";
@@ -17,6 +17,7 @@ import {
   solveDense,
 } from "../dense.js";
 import { gaussLegendre, Lagrange, solidAngle, ultraspherical, weightIntegral } from "../polynomials.js";
+import { fillInScratch, inFrame, inScratch, multiply, temporary } from "../scratch.js";
 import type { Parity } from "./domain.js";
 
 /** The harmonics of one order m. A place that holds none has the degree −1. */
@@ -85,18 +86,31 @@ export class Sphere {
   }
 
   /** Applies a matrix in θ to each Fourier mode. */
-  #byMode(modes: Float64Array, matrixOf: (order: number) => Dense): Float64Array {
-    const result = new Float64Array(modes.length);
+  #byMode(modes: Float64Array, matrixOf: (order: number) => Dense, out: Float64Array): Float64Array {
     const length = modes.length / this.azimuthal;
     for (let mode = 0, at = 0; mode < this.azimuthal; mode++, at += length)
-      leftProduct(matrixOf(azimuthalOrder(mode)), modes.subarray(at, at + length), result.subarray(at, at + length));
-    return result;
+      leftProduct(matrixOf(azimuthalOrder(mode)), modes.subarray(at, at + length), out.subarray(at, at + length));
+    return out;
+  }
+
+  /** The same, after one matrix in φ and before another. */
+  #transform(
+    values: Float64Array,
+    before: Dense | undefined,
+    matrixOf: (order: number) => Dense,
+    after: Dense | undefined,
+  ): Float64Array {
+    const { length } = values;
+    if (this.azimuthal === 1) return leftProduct(matrixOf(0), values, temporary(length));
+    return fillInScratch(temporary(length), (out) => {
+      const modes = before ? leftProduct(before, values, temporary(length)) : inScratch(values);
+      if (after) leftProduct(after, this.#byMode(modes, matrixOf, temporary(length)), out);
+      else this.#byMode(modes, matrixOf, out);
+    });
   }
 
   #inTheta(values: Float64Array, matrixOf: (order: number) => Dense): Float64Array {
-    if (this.azimuthal === 1) return leftProduct(matrixOf(0), values);
-    const modes = this.#byMode(leftProduct(this.#toFourier, values), matrixOf);
-    return leftProduct(this.#fromFourier, modes, modes);
+    return this.#transform(values, this.#toFourier, matrixOf, this.#fromFourier);
   }
 
   /** A mode of even order is a polynomial in cos θ, and one of odd order is sin θ times one. */
@@ -169,9 +183,12 @@ export class Sphere {
   /** ∂/∂φ over sin θ. Undefined with symmetry about the axis. */
   phiDerivative(values: Float64Array): Float64Array | undefined {
     if (this.azimuthal === 1) return undefined;
-    const slopes = leftProduct(this.#phiMatrix(), values);
+    const slopes = leftProduct(this.#phiMatrix(), values, temporary(values.length));
     const width = values.length / this.size;
-    for (let a = 0, n = 0; a < this.size; a++) for (const end = n + width; n < end; n++) slopes[n] /= this.sines[a];
+    for (let a = 0, n = 0; a < this.size; a++) {
+      const perSine = 1 / this.sines[a];
+      for (const end = n + width; n < end; n++) slopes[n] *= perSine;
+    }
     return slopes;
   }
 
@@ -193,14 +210,39 @@ export class Sphere {
     ).flat(),
   );
 
+  readonly #rowsByDegree = memoised((parity: Parity): { degree: number; rows: number[] }[] => {
+    const degrees = this.degrees(parity);
+    const held = [...new Set(degrees)].filter((degree) => degree >= 0);
+    return held.map((degree) => ({ degree, rows: [...degrees.keys()].filter((row) => degrees[row] === degree) }));
+  });
+
+  /** Each row of some harmonics, times the matrix of its degree. These have one shape. A row with no degree gives 0. */
+  byDegree(harmonics: Float64Array, parity: Parity, matrixOf: (degree: number) => Dense): Float64Array {
+    const groups = this.#rowsByDegree(parity);
+    const { rows: depth, columns } = matrixOf(groups[0].degree);
+    const result = temporary(this.size * columns).fill(0);
+    inFrame(() => {
+      const left = temporary(this.azimuthal * depth);
+      const out = temporary(this.azimuthal * columns);
+      for (const { degree, rows } of groups) {
+        for (let n = 0; n < rows.length; n++)
+          left.set(harmonics.subarray(rows[n] * depth, (rows[n] + 1) * depth), n * depth);
+        multiply({ left, right: matrixOf(degree).values, out, rows: rows.length, depth, columns });
+        for (let n = 0; n < rows.length; n++)
+          result.set(out.subarray(n * columns, (n + 1) * columns), rows[n] * columns);
+      }
+    });
+    return result;
+  }
+
   toHarmonics(values: Float64Array, dimension: number, parity: Parity): Float64Array {
-    const modes = this.azimuthal === 1 ? values : leftProduct(this.#toFourier, values);
-    return this.#byMode(modes, (order) => this.#harmonics(order, dimension, parity).analysis);
+    const analysis = (order: number): Dense => this.#harmonics(order, dimension, parity).analysis;
+    return this.#transform(values, this.#toFourier, analysis, undefined);
   }
 
   fromHarmonics(coefficients: Float64Array, dimension: number, parity: Parity): Float64Array {
-    const modes = this.#byMode(coefficients, (order) => this.#harmonics(order, dimension, parity).synthesis);
-    return this.azimuthal === 1 ? modes : leftProduct(this.#fromFourier, modes, modes);
+    const synthesis = (order: number): Dense => this.#harmonics(order, dimension, parity).synthesis;
+    return this.#transform(coefficients, undefined, synthesis, this.#fromFourier);
   }
 
   /** The weight of each direction in the value in another. */
@@ -219,6 +261,12 @@ export class Sphere {
       for (let j = 0; j < polar; j++) row[k * polar + j] = shares[0] * even[j] + shares[1] * odd[j];
     }
     return row;
+  }
+
+  /** Of each column, over all directions in three dimensions. */
+  mean(values: Float64Array): Float64Array {
+    const sums = leftProduct({ rows: 1, columns: this.size, values: this.weights(3) }, values);
+    return sums.map((sum) => sum / (4 * Math.PI));
   }
 
   /** For the integral over all directions in this many dimensions. */
