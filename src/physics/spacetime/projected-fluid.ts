@@ -7,6 +7,7 @@
 
 import { clamp } from "../../core/numbers.js";
 import { ATOMIC_MASS_UNIT, PER_KM2 } from "../../core/units.js";
+import { temporary } from "../../numerics/scratch.js";
 import type { Grid } from "../../numerics/spectral/grid.js";
 import { countFinePoints, fromFinePoints, toFinePoints } from "../../numerics/spectral/oversampling.js";
 import type { Eos } from "../eos/eos.js";
@@ -57,7 +58,59 @@ function placeJump({ enthalpy, size }: Jump, enthalpies: Float64Array, inertia: 
   }
 }
 
-/** `enthalpy` is needed inside the star only. Where it strays from the phase of its domain, it is held at that phase's end. */
+/** A derivative of the segments, in km⁻², at each of some enthalpies. Neighbours mostly share their segment. */
+function evaluateSegments(segments: Float64Array, order: number, enthalpies: Float64Array): Float64Array {
+  const values = temporary(enthalpies.length);
+  const last = segmentCount(segments) - 1;
+  let segment = 0;
+  for (let n = 0; n < values.length; n++) {
+    const h = enthalpies[n];
+    if (h <= segmentStart(segments, segment) || (segment < last && segmentStart(segments, segment + 1) < h))
+      segment = segmentAt(segments, h);
+    values[n] = derivative(segments, segment, h - segmentStart(segments, segment), order) / PER_KM2;
+  }
+  return values;
+}
+
+function clampAll(values: Float64Array, low: number, high: number): void {
+  for (let n = 0; n < values.length; n++) values[n] = clamp(values[n], low, high);
+}
+
+/** The enthalpy and ε + p at the fine points. Where the enthalpy strays from the phase of its domain, it is held at that phase's end. */
+function fineFluid(
+  eos: Eos,
+  ends: readonly number[],
+  grid: Grid,
+  enthalpy: Float64Array,
+): { fine: Float64Array; inertia: Float64Array } {
+  const fine = toFinePoints(grid, enthalpy);
+  const notable = notableJumps(eos, clamp(fine[0] || 0, 0, eos.maximumEnthalpy));
+  const inner = ends.map((end, d) => notable.filter(({ enthalpy: h }) => h > end && (d === 0 || h < ends[d - 1])));
+  const forEachStretch = (act: (domain: number, first: number, end: number) => void): void => {
+    for (let first = 0, k = 0; k < grid.sphere.size * ends.length; k++) {
+      const end = first + countFinePoints(grid.domains[k % ends.length]);
+      act(k % ends.length, first, end);
+      first = end;
+    }
+  };
+  forEachStretch((d, first, end) =>
+    clampAll(fine.subarray(first, end), ends[d] * (1 + 1e-14), d === 0 ? eos.maximumEnthalpy : ends[d - 1]),
+  );
+  const inertia = evaluateSegments(eos.segments, ENTHALPY_DENSITY, fine);
+  forEachStretch((d, first, end) => {
+    for (const jump of inner[d]) placeJump(jump, fine.subarray(first, end), inertia.subarray(first, end));
+  });
+  return { fine, inertia };
+}
+
+function restMassOf(eos: Eos, enthalpy: Float64Array, inertia: Float64Array): Float64Array {
+  const perPotential = ATOMIC_MASS_UNIT / eos.surface.chemicalPotential;
+  const restMass = temporary(inertia.length);
+  for (let n = 0; n < restMass.length; n++) restMass[n] = inertia[n] * perPotential * Math.exp(-enthalpy[n]);
+  return restMass;
+}
+
+/** `enthalpy` is needed inside the star only. */
 export function projectFluid(
   eos: Eos,
   ends: readonly number[],
@@ -65,36 +118,17 @@ export function projectFluid(
   enthalpy: Float64Array,
   { withBaryons = false, keptPart = 1 }: { withBaryons?: boolean; keptPart?: number } = {},
 ): ProjectedFluid {
-  const { segments } = eos;
-  const fine = toFinePoints(grid, enthalpy);
-  const pressure = new Float64Array(fine.length);
-  const inertia = new Float64Array(fine.length);
-  const last = segmentCount(segments) - 1;
-  const notable = notableJumps(eos, clamp(fine[0] || 0, 0, eos.maximumEnthalpy));
-  const inner = ends.map((end, d) => notable.filter(({ enthalpy: h }) => h > end && (d === 0 || h < ends[d - 1])));
-  for (let a = 0, n = 0; a < grid.sphere.size; a++) {
-    for (const [d, end] of ends.entries()) {
-      const low = end * (1 + 1e-14);
-      const high = d === 0 ? eos.maximumEnthalpy : ends[d - 1];
-      let segment = segmentAt(segments, Math.min(fine[n], high));
-      const first = n;
-      for (const stop = n + countFinePoints(grid.domains[d]); n < stop; n++) {
-        const h = clamp(fine[n], low, high);
-        while (segment > 0 && segmentStart(segments, segment) >= h) segment--;
-        while (segment < last && segmentStart(segments, segment + 1) < h) segment++;
-        const offset = h - segmentStart(segments, segment);
-        pressure[n] = derivative(segments, segment, offset, PRESSURE) / PER_KM2;
-        inertia[n] = derivative(segments, segment, offset, ENTHALPY_DENSITY) / PER_KM2;
-        fine[n] = h;
-      }
-      for (const jump of inner[d]) placeJump(jump, fine.subarray(first, n), inertia.subarray(first, n));
-    }
-  }
+  const { fine, inertia } = fineFluid(eos, ends, grid, enthalpy);
   const projected = (values: Float64Array): Float64Array => fromFinePoints(grid, values, keptPart);
-  const perPotential = ATOMIC_MASS_UNIT / eos.surface.chemicalPotential;
   return {
-    pressure: projected(pressure),
+    pressure: projected(evaluateSegments(eos.segments, PRESSURE, fine)),
     inertia: projected(inertia),
-    restMass: withBaryons ? projected(inertia.map((q, n) => q * perPotential * Math.exp(-fine[n]))) : undefined,
+    restMass: withBaryons ? projected(restMassOf(eos, fine, inertia)) : undefined,
   };
+}
+
+/** Its `restMass` alone, for a star of one domain. */
+export function projectRestMass(eos: Eos, grid: Grid, enthalpy: Float64Array, keptPart: number): Float64Array {
+  const { fine, inertia } = fineFluid(eos, [0], grid, enthalpy);
+  return fromFinePoints(grid, restMassOf(eos, fine, inertia), keptPart);
 }

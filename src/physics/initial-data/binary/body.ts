@@ -32,9 +32,9 @@ export interface Response {
   /** Of a hole: by how much each unknown misses its condition, in each direction. */
   readonly misses?: readonly Float64Array[];
   /** Of a star: the slope of its enthalpy along x at its centre, which vanishes on the right orbit. */
-  readonly force?: number;
+  readonly force?: number | undefined;
   /** Of a star: its enthalpy and the three components of its velocity, at the nodes within it. */
-  readonly fluid?: Fields;
+  readonly fluid?: Fields | undefined;
   /** Of a hole on a curved background: its angular momentum. */
   readonly spin?: Triple;
   readonly measures: Readonly<Record<string, number>>;

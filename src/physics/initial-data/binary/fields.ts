@@ -3,6 +3,8 @@
  * shear of the shift is σ_ij = ∂_iβ_j + ∂_jβ_i − ⅔δ_ij ∂·β.
  */
 
+import { addScaled } from "../../../numerics/dense.js";
+import { temporaries, temporary } from "../../../numerics/scratch.js";
 import type { Derivatives } from "../../../numerics/spectral/space.js";
 import type { Triple } from "../../../numerics/vectors.js";
 import { cartesian, type Patch } from "./patch.js";
@@ -41,7 +43,7 @@ export function shiftShear([[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]]: readonly 
   shear: Fields;
   thirds: Float64Array;
 } {
-  const thirds = new Float64Array(xx.length);
+  const thirds = temporary(xx.length);
   for (let n = 0; n < xx.length; n++) {
     const third = (xx[n] + yy[n] + zz[n]) / 3;
     thirds[n] = third;
@@ -61,14 +63,15 @@ export function patchFields(
   unknowns: Fields,
   isCurved: boolean,
 ): { fields: Fields; derivatives: Derivatives[]; pull: Fields } {
+  const { size } = patch.grid;
   const derivatives = unknowns.map((field) => patch.space.derivatives(field));
-  const slopes = derivatives.map((each) => cartesian(patch.grid, each));
+  const slopes = derivatives.map((each) => cartesian(patch.grid, each, temporaries(3, size)));
   const hessians = (isCurved ? slopes : []).flatMap((slope) =>
     slope.flatMap((each, i) => patch.gradient(each).slice(i)),
   );
   const curl = (isCurved ? [1, 2, 0] : []).map((i) => {
     const j = (i + 1) % 3;
-    return slopes[SHIFT + j][i].map((value, n) => value - slopes[SHIFT + i][j][n]);
+    return addScaled(slopes[SHIFT + j][i], -1, slopes[SHIFT + i][j], temporary(size));
   });
   const { shear, thirds } = shiftShear(slopes.slice(SHIFT));
   return {
@@ -86,7 +89,8 @@ export function patchFields(
 
 /** The whole fields. It adds to those that were carried from the other patch. */
 export function sumPatches(own: Fields, carried: Fields): Fields {
-  for (const [f, field] of carried.entries()) {
+  for (let f = 0; f < carried.length; f++) {
+    const field = carried[f];
     const part = own[f];
     const far = f <= LAPSE_PSI ? 1 : 0;
     for (let n = 0; n < field.length; n++) field[n] += part[n] + far;

@@ -62,6 +62,13 @@ export const matterSources = pointwise(
   },
 );
 
+/** What a density of rest mass in km⁻² is multiplied by at a node, in the sum that is the star's baryon mass. */
+export const baryonWeights = pointwise(
+  ({ volume, lorentz, psi, unit }: Given<"volume" | "lorentz" | "psi" | "unit", never>) => ({
+    weights: formula`${unit}^2 * ${volume} * ${lorentz} * ${psi}^6`,
+  }),
+);
+
 /** κ and R of the current Q = κ∇Φ + R, which is conserved with the density. */
 export const current = pointwise(
   ({
@@ -80,12 +87,16 @@ export const current = pointwise(
   },
 );
 
-/** c² ∇·Q + Q·∇H, times the square of the grid's stretch over κ. `ofRest` has the terms of ∇·R. */
+/** c² ∇·Q + Q·∇H, times the square of the grid's stretch over κ. c² is `stiffness` times H, and `ofRest` has the terms of ∇·R. */
 export const continuity = pointwise(
   (
-    given: Given<"sound" | "kappa" | "laplacian" | "stretch", "slopes" | "rest" | "ofKappa" | "ofRest" | "ofEnthalpy">,
+    given: Given<
+      "stiffness" | "enthalpy" | "kappa" | "laplacian" | "stretch",
+      "slopes" | "rest" | "ofKappa" | "ofRest" | "ofEnthalpy"
+    >,
   ) => {
-    const { sound, kappa, laplacian, stretch, slopes, rest, ofKappa, ofRest, ofEnthalpy } = given;
+    const { stiffness, enthalpy, kappa, laplacian, stretch, slopes, rest, ofKappa, ofRest, ofEnthalpy } = given;
+    const sound = formula`${stiffness} * ${enthalpy}`;
     const Q = vector((i) => formula`${kappa} * ${slopes[i]} + ${rest[i]}`);
     const divergence = formula`${kappa} * ${laplacian} + ${inner(ofKappa, slopes)} + ${sum(ofRest)}`;
     return { residual: formula`(${sound} * ${divergence} + ${inner(Q, ofEnthalpy)}) * ${stretch}^2 / ${kappa}` };

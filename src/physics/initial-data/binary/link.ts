@@ -3,8 +3,10 @@
  * is a share of the whole. That share vanishes within the reach of the other body, so nothing is needed from there.
  */
 import { lobattoNodes } from "../../../numerics/chebyshev.js";
-import { buildMatrix, type Dense, denseOfRows, leftProduct } from "../../../numerics/dense.js";
+import { type Dense, denseOfRows, leftProduct } from "../../../numerics/dense.js";
 import { Lagrange } from "../../../numerics/polynomials.js";
+import { inFrame, multiply, temporaries, temporary } from "../../../numerics/scratch.js";
+import type { Fields } from "./fields.js";
 import type { Patch } from "./patch.js";
 
 /** The targets in a half plane that lie in one domain of the source. */
@@ -14,23 +16,21 @@ interface Group {
   readonly weights: Dense;
 }
 
-/** Fills a ray of `out`: its first nodes by these rows of weights, and the rest by the values that follow those. */
-function alongRay(
-  rows: readonly Float64Array[],
-  values: Float64Array,
-  from: number,
-  out: Float64Array,
-  to: number,
-  width: number,
-): void {
-  const count = rows[0].length;
-  for (let n = 0; n < rows.length; n++) {
-    const row = rows[n];
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += row[i] * values[from + i];
-    out[to + n] = sum;
+/** From a row of all fields for each node, to so many nodes of each field. */
+function distributeRows(rows: Float64Array, from: number, count: number, fields: Fields, to: number): void {
+  const stride = fields.length;
+  for (let f = 0; f < stride; f++) {
+    const field = fields[f];
+    for (let n = to, at = from + f; n < to + count; n++, at += stride) field[n] = rows[at];
   }
-  for (let n = rows.length, at = from + count; n < width; n++, at++) out[to + n] = values[at];
+}
+
+/** The weights of the nodes of a half plane, from those in θ and along a ray. */
+function outerProduct(angular: Float64Array, radial: Float64Array): Float64Array {
+  const weights = new Float64Array(angular.length * radial.length);
+  for (let j = 0, n = 0; j < angular.length; j++)
+    for (let i = 0; i < radial.length; i++, n++) weights[n] = angular[j] * radial[i];
+  return weights;
 }
 
 export class Link {
@@ -66,7 +66,7 @@ export class Link {
         const radial = from.grid.domains[located.domain].at(located.x, 1);
         const angular = from.meridian.at(x / distance);
         found[k].targets.push({ polar, place, sine: y / distance });
-        found[k].rows.push(buildMatrix(sphere.polar, count, (j, i) => angular[j] * radial[i]).values);
+        found[k].rows.push(outerProduct(angular, radial));
       }
     }
     this.#groups = found.flatMap(({ targets, rows }, k) =>
@@ -83,14 +83,15 @@ export class Link {
    * A row for each node of a domain in the half plane, and a column for each field and φ. The second half of a field's columns
    * has the part that changes its sign across the axis, over sin θ, so that both parts are polynomials in cos θ.
    */
-  #gather(fields: readonly Float64Array[], domain: number): Float64Array {
+  #gather(fields: Fields, domain: number): Float64Array {
     const { sphere, width, starts } = this.#from.grid;
     const count = starts[domain + 1] - starts[domain];
     const half = sphere.azimuthal / 2;
     const columns = fields.length * sphere.azimuthal;
-    const values = new Float64Array(count * sphere.polar * columns);
+    const values = temporary(count * sphere.polar * columns);
     const opposite = half * sphere.polar * width;
-    for (const [f, field] of fields.entries()) {
+    for (let f = 0; f < fields.length; f++) {
+      const field = fields[f];
       for (let k = 0; k < half; k++) {
         for (let j = 0; j < sphere.polar; j++) {
           const perSine = 0.5 / sphere.sines[j];
@@ -108,40 +109,58 @@ export class Link {
     return values;
   }
 
-  /** They are 0 within the reach of the source. */
-  carry(fields: readonly Float64Array[]): Float64Array[] {
-    const { grid, space, firstOutside } = this.#to;
-    const length = this.#width;
-    const { sphere, width } = grid;
-    const half = sphere.azimuthal / 2;
-    const columns = fields.length * sphere.azimuthal;
-    const fixed = fields.map(() => new Float64Array(sphere.size * length));
-    const opposite = half * sphere.polar * length;
-    for (const { domain, targets, weights } of this.#groups) {
-      const values = leftProduct(weights, this.#gather(fields, domain));
-      for (const [f, out] of fixed.entries()) {
-        for (let t = 0; t < targets.length; t++) {
-          const { polar, place, sine } = targets[t];
-          for (
-            let k = 0, at = t * columns + 2 * f * half, n = polar * length + place;
-            k < half;
-            k++, at++, n += sphere.polar * length
-          ) {
-            out[n] = values[at] + sine * values[at + half];
-            out[n + opposite] = values[at] - sine * values[at + half];
-          }
+  /** Sets the targets of a group, in a row of all fields for each fixed radius of each ray. */
+  #interpolate({ domain, targets, weights }: Group, fields: Fields, fixed: Float64Array): void {
+    const { polar: rays, azimuthal } = this.#to.grid.sphere;
+    const half = azimuthal / 2;
+    const count = fields.length;
+    const columns = count * azimuthal;
+    const values = leftProduct(weights, this.#gather(fields, domain), temporary(targets.length * columns));
+    const nextPlane = rays * this.#width * count;
+    const opposite = half * nextPlane;
+    for (let t = 0; t < targets.length; t++) {
+      const { polar, place, sine } = targets[t];
+      for (let k = 0; k < half; k++) {
+        const row = k * nextPlane + (polar * this.#width + place) * count;
+        for (let n = row, at = t * columns + k; n < row + count; n++, at += azimuthal) {
+          const odd = sine * values[at + half];
+          fixed[n] = values[at] + odd;
+          fixed[n + opposite] = values[at] - odd;
         }
       }
     }
-    const carried = fields.map(() => new Float64Array(grid.size));
-    let rows: Float64Array[] = [];
-    for (let a = 0; a < sphere.size; a++) {
-      const radii = space.radius.subarray(a * width, a * width + firstOutside);
+  }
+
+  /** From the fixed radii to the nodes. */
+  #alongRays(fixed: Float64Array, carried: Fields): void {
+    const { grid, space, firstOutside } = this.#to;
+    const depth = this.#inner.nodes.length;
+    const columns = carried.length;
+    const left = temporary(firstOutside * depth);
+    const rows = Array.from({ length: firstOutside }, (_, i) => left.subarray(i * depth, (i + 1) * depth));
+    const out = temporary(firstOutside * columns);
+    for (let a = 0; a < grid.sphere.size; a++) {
+      const ray = a * grid.width;
       // The rays of a sphere are all alike.
-      if (a === 0 || radii.some((r, i) => r !== space.radius[(a - 1) * width + i]))
-        rows = Array.from(radii, (r) => this.#inner.at(r));
-      for (let f = 0; f < carried.length; f++) alongRay(rows, fixed[f], a * length, carried[f], a * width, width);
+      for (let i = 0, n = ray; i < firstOutside; i++, n++)
+        if (a === 0 || space.radius[n] !== space.radius[n - grid.width]) this.#inner.at(space.radius[n], rows[i]);
+      const first = a * this.#width * columns;
+      const beyond = first + depth * columns;
+      multiply({ left, right: fixed.subarray(first, beyond), out, rows: firstOutside, depth, columns });
+      distributeRows(out, 0, firstOutside, carried, ray);
+      distributeRows(fixed, beyond, grid.width - firstOutside, carried, ray + firstOutside);
     }
+  }
+
+  /** They are 0 within the reach of the source. */
+  carry(fields: Fields): Float64Array[] {
+    const { size, sphere } = this.#to.grid;
+    const carried = temporaries(fields.length, size);
+    inFrame(() => {
+      const fixed = temporary(sphere.size * this.#width * fields.length).fill(0);
+      for (const group of this.#groups) inFrame(() => this.#interpolate(group, fields, fixed));
+      this.#alongRays(fixed, carried);
+    });
     return carried;
   }
 }

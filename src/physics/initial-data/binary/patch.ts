@@ -2,10 +2,10 @@
  * Spherical domains about one body of a binary, out to infinity. The bodies lie on the x axis, and so do the poles, so both
  * patches share the angle φ. Only the domains within `reach` follow the body's surface.
  */
-import { gather } from "../../../numerics/allocation.js";
-import { dot } from "../../../numerics/dense.js";
+import { dot, takeColumns } from "../../../numerics/dense.js";
 import { geometricGrid } from "../../../numerics/interpolation.js";
 import { Lagrange } from "../../../numerics/polynomials.js";
+import { temporary } from "../../../numerics/scratch.js";
 import { type DomainKind, makeDomain } from "../../../numerics/spectral/domain.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { type Slopes, Space } from "../../../numerics/spectral/space.js";
@@ -51,12 +51,15 @@ export function patchGrid({ isFilled, radii }: PatchLayout, [radial, polar, azim
   );
 }
 
-/** Cartesian components, from those along r, θ and φ. */
+/** Turns the components along r, θ and φ into Cartesian ones, in the same arrays unless others are given. */
 export function cartesian(
   { sphere, width, size }: Grid,
   { radial, polar, azimuthal = new Float64Array(size) }: Slopes,
+  out: Float64Array[] = [radial, polar, azimuthal],
 ): Float64Array[] {
-  const [x, y, z] = [0, 1, 2].map(() => new Float64Array(size));
+  const x = out[0];
+  const y = out[1];
+  const z = out[2];
   for (let a = 0, n = 0; a < sphere.size; a++) {
     const cosine = sphere.cosines[a];
     const sine = sphere.sines[a];
@@ -64,12 +67,24 @@ export function cartesian(
     const across = Math.sin(sphere.phis[a]);
     for (const end = n + width; n < end; n++) {
       const outwards = sine * radial[n] + cosine * polar[n];
+      const around = azimuthal[n];
       x[n] = cosine * radial[n] - sine * polar[n];
-      y[n] = along * outwards - across * azimuthal[n];
-      z[n] = across * outwards + along * azimuthal[n];
+      y[n] = along * outwards - across * around;
+      z[n] = across * outwards + along * around;
     }
   }
-  return [x, y, z];
+  return out;
+}
+
+/** x, y and z of the nodes of a space, whose centre is at this x. */
+export function placesIn({ grid, radius }: Space, normals: readonly Float64Array[], centre = 0): Float64Array[] {
+  return normals.map((normal, i) => {
+    const place = temporary(grid.size);
+    const shift = i === 0 ? centre : 0;
+    for (let a = 0, n = 0; a < normal.length; a++)
+      for (const end = n + grid.width; n < end; n++) place[n] = radius[n] * normal[a] + shift;
+    return place;
+  });
 }
 
 export class Patch {
@@ -139,14 +154,13 @@ export class Patch {
 
   /** x, y and z of the nodes. */
   places(): Float64Array[] {
-    const { centre } = this.layout;
-    return [this.field((x) => x + centre), this.field((_x, y) => y), this.field((_x, _y, z) => z)];
+    return placesIn(this.space, this.normals, this.layout.centre);
   }
 
   /** Some fields in each direction, at the node that has this place on its ray. */
   onSurface(fields: readonly Float64Array[], place = 0): Float64Array[] {
-    const nodes = this.weights.map((_, a) => a * this.grid.width + place);
-    return fields.map((field) => gather(field, nodes));
+    const { sphere, width } = this.grid;
+    return fields.map((field) => takeColumns(field.subarray(place), width, temporary(sphere.size), 1));
   }
 
   /** Over all directions, of a function of the direction and of the node that has this place on its ray. */

@@ -1,10 +1,12 @@
 /** A binary at one resolution: all its fields, its surfaces and its orbit are improved together, until they stop changing. */
 
 import { ConvergenceError } from "../../../core/errors.js";
+import { memoised } from "../../../core/memo.js";
 import { clamp } from "../../../core/numbers.js";
 import { short } from "../../../core/text.js";
 import { Anderson } from "../../../numerics/anderson.js";
-import { dot } from "../../../numerics/dense.js";
+import { addScaled, dot, maxAbs } from "../../../numerics/dense.js";
+import { inFrame } from "../../../numerics/scratch.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
 import { cross, type Triple } from "../../../numerics/vectors.js";
@@ -43,7 +45,7 @@ export interface Outcome {
   readonly komarMass: number;
   readonly momentum: Triple;
   readonly angularMomentum: Triple;
-  readonly bodies: readonly (Response & {
+  readonly bodies: readonly (Pick<Response, "force" | "measures" | "fluid"> & {
     readonly spin: Triple;
     readonly surface: Float64Array;
     readonly fields: Fields;
@@ -80,7 +82,6 @@ export class Relaxation {
   readonly size: number;
   readonly #problem: Problem;
   readonly #shapes: readonly (Float64Array | undefined)[];
-  readonly #links: readonly Link[];
   #solvers: (readonly Poisson[])[] = [];
   readonly #sizes: readonly (readonly number[])[];
 
@@ -89,10 +90,6 @@ export class Relaxation {
     this.#problem = problem;
     this.patches = layouts.map((layout, k) => new Patch(layout, resolution, bodies[k].radius));
     this.#shapes = this.patches.map((patch, k) => bodies[k].shape?.(patch));
-    // The curvature around a hole is steep, and needs the higher power to stay off the other patch.
-    this.#links = this.patches.map(
-      (patch, k) => new Link(this.patches[1 - k], patch, bodies.every(({ isFilled }) => isFilled) ? 2 : 3),
-    );
     this.#sizes = this.patches.map(({ grid, layout }) => [
       grid.sphere.size,
       3,
@@ -101,6 +98,12 @@ export class Relaxation {
     ]);
     this.size = ORBIT_SIZE + this.#sizes.flat().reduce((sum, each) => sum + each);
   }
+
+  /** The curvature around a hole is steep, and needs the higher power to stay off the other patch. */
+  readonly #linkTo = memoised((k: number): Link => {
+    const power = this.#problem.bodies.every(({ isFilled }) => isFilled) ? 2 : 3;
+    return new Link(this.patches[1 - k], this.patches[k], power);
+  });
 
   /** Views of a state. */
   split(state: Float64Array): Parts {
@@ -204,14 +207,14 @@ export class Relaxation {
     });
     const momentum: [number, number, number] = [0, 0, 0];
     const angularMomentum: [number, number, number] = [0, 0, 0];
-    const responses = patches.map((patch, k) => {
+    const improve = (patch: Patch, k: number) => {
       const body = bodies[k];
+      const link = this.#linkTo(k);
       const { unknowns } = now.bodies[k];
       const { derivatives, pull } = own[k];
-      const whole = sumPatches(own[k].fields, this.#links[k].carry(own[1 - k].fields));
+      const whole = sumPatches(own[k].fields, link.carry(own[1 - k].fields));
       const regular = body.prepare?.(patch, whole, own[k].fields) ?? whole;
-      const { share } = this.#links[k];
-      const sources = (curved ?? flatEquations()).sources(patch, regular, share, pull, moment);
+      const sources = (curved ?? flatEquations()).sources(patch, regular, link.share, pull, moment);
       const near = surfaceMomenta(patch, whole, moment);
       const response = body.respond(now.bodies[k], { patch, whole, ...moment, spin: near.spin }, sources);
       this.#solvers[k] ??= this.#makeSolvers(patch, body);
@@ -220,8 +223,7 @@ export class Relaxation {
         const correction = this.#solvers[k][f].correction(patch.space, field, derivatives[f], sources[f], {
           innerMiss,
         });
-        const out = next.bodies[k].unknowns[f];
-        for (let n = 0; n < out.length; n++) out[n] = field[n] + correction[n];
+        addScaled(field, 1, correction, next.bodies[k].unknowns[f]);
       }
       for (const key of ["surface", "rotation", "potential"] as const) next.bodies[k][key].set(response.next[key]);
       // On a curved background each patch measures the whole binary, far away, and gives half of that.
@@ -234,13 +236,16 @@ export class Relaxation {
       }
       const charges = [PSI, LAPSE_PSI].map((f) => patch.monopole(next.bodies[k].unknowns[f], sources[f]));
       return {
-        ...response,
+        force: response.force,
+        measures: response.measures,
+        fluid: response.fluid?.map((field) => field.slice()),
         charges,
         spin: response.spin ?? near.spin,
         surface: patch.space.surfaces[0],
         fields: own[k].fields,
       };
-    });
+    };
+    const responses = patches.map((patch, k) => inFrame(() => improve(patch, k)));
     const monopole = (field: number): number => responses[0].charges[field] + responses[1].charges[field];
     const outcome = {
       orbit,
@@ -283,22 +288,19 @@ export class Relaxation {
   }
 
   /** The state is replaced by the solution. `isRough` says that it is only a guess. */
-  solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): Outcome {
+  solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): void {
     const anderson = new Anderson(ANDERSON_DEPTH);
     const image = new Float64Array(this.size);
     let least = Number.POSITIVE_INFINITY;
     let isHeld = isRough;
     for (let steps = 0; steps < MAX_ITERATIONS; steps++) {
       signal?.throwIfAborted();
-      const outcome = this.step(state, image);
+      inFrame(() => this.step(state, image));
       const isPlain = isRough && this.#problem.bodies.every(({ isFilled }) => isFilled) && steps < PLAIN_ITERATIONS;
       if (isHeld) image.set(state.subarray(0, ORBIT_SIZE));
-      let change = 0;
-      for (let n = 0; n < image.length; n++) {
-        change = Math.max(change, Math.abs(image[n] - state[n]));
-        image[n] = state[n] + (isPlain ? RELAXATION.plain : RELAXATION.accelerated) * (image[n] - state[n]);
-      }
-      if (change < tolerance && !isHeld) return outcome;
+      const change = maxAbs(addScaled(image, -1, state, image));
+      addScaled(state, isPlain ? RELAXATION.plain : RELAXATION.accelerated, image, image);
+      if (change < tolerance && !isHeld) return;
       if (!(change < DIVERGED)) break;
       if (isHeld && !isPlain && change < SETTLED) {
         least = Number.POSITIVE_INFINITY;

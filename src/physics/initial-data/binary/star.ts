@@ -1,17 +1,17 @@
 /** A star of a binary, with a fitted surface. Its enthalpy follows from a first integral. */
 
-import { gather } from "../../../numerics/allocation.js";
-import { dot } from "../../../numerics/dense.js";
+import { addScaled, addToRows, dot, takeColumns } from "../../../numerics/dense.js";
 import { linear } from "../../../numerics/interpolation.js";
+import { inFrame, temporary } from "../../../numerics/scratch.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Space } from "../../../numerics/spectral/space.js";
 import type { Eos } from "../../eos/eos.js";
-import { projectFluid } from "../../spacetime/projected-fluid.js";
+import { projectFluid, projectRestMass } from "../../spacetime/projected-fluid.js";
 import { isotropicInterior } from "../../stars/isotropic.js";
 import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
 import { type Fields, orbitalVelocity, UNKNOWNS } from "./fields.js";
-import { current, lockedFlow, matterSources, potentialFlow, rotatingFrame } from "./flow.js";
-import { cartesian } from "./patch.js";
+import { baryonWeights, current, lockedFlow, matterSources, potentialFlow, rotatingFrame } from "./flow.js";
+import { cartesian, placesIn } from "./patch.js";
 import { improvedPotential } from "./potential.js";
 
 /** The part of Newton's step that the surface takes. The mass is held, so that a whole one overshoots. */
@@ -34,6 +34,16 @@ export interface IsolatedStar {
   readonly hasTwin: boolean;
 }
 
+/** An enthalpy that is raised by so much, less x² times what it then has on the surface. */
+function levelled({ domains: [{ nodes }], size, width }: Grid, enthalpy: Float64Array, rise: number): Float64Array {
+  const result = temporary(size);
+  for (let ray = 0; ray < size; ray += width) {
+    const left = enthalpy[ray + width - 1] + rise;
+    for (let i = 0; i < width; i++) result[ray + i] = enthalpy[ray + i] + rise - nodes[i] * nodes[i] * left;
+  }
+  return result;
+}
+
 /** `unit` is the total mass in km, and `others` is ψ − 1 of the companion at the star. */
 export function makeStar(
   { eos, centralEnthalpy, mass, baryonMass, radius }: IsolatedStar,
@@ -44,6 +54,8 @@ export function makeStar(
   const interior = isotropicInterior(eos, centralEnthalpy);
   const shrink = unit * (1 + others) ** 2;
   const isLocked = spin === "corotating";
+  // The true speed of sound has kinks that the grid cannot hold, and matters little to the flow.
+  const stiffness = eos.soundSpeedSquared(0.6 * centralEnthalpy) / (0.6 * centralEnthalpy);
 
   function respond(
     { surface, rotation, potential }: BodyState,
@@ -53,13 +65,12 @@ export function makeStar(
     const grid = new Grid(patch.grid.domains.slice(0, 1), patch.grid.sphere);
     const space = new Space(grid, [surface]);
     const { width, sphere } = grid;
-    const { normals } = patch;
-    const inPatch = space.radius.map((_, n) => Math.floor(n / width) * patch.grid.width + (n % width));
-    const [psi, lapsePsi, ...beta] = whole.slice(0, UNKNOWNS).map((field) => gather(field, inPatch));
-    const place = normals.map((normal) => space.radius.map((r, n) => r * normal[Math.floor(n / width)]));
+    const inStar = (field: Float64Array): Float64Array =>
+      takeColumns(field, patch.grid.width, temporary(grid.size), width);
+    const [psi, lapsePsi, ...beta] = whole.slice(0, UNKNOWNS).map(inStar);
+    const place = placesIn(space, patch.normals);
     const centreRow = grid.domains[0].at(0, 1);
-    const atCentre = (field: Float64Array): number =>
-      patch.sum(0, (a) => dot(centreRow, field.subarray(a * width))) / (4 * Math.PI);
+    const atCentre = (field: Float64Array): number => dot(centreRow, sphere.mean(field));
     const { angularVelocity, expansion } = orbit;
     const moving = orbitalVelocity(orbit, patch.layout.centre, 0, 0);
     const frame = rotatingFrame({
@@ -79,18 +90,11 @@ export function makeStar(
     const constant = first * Math.exp(centralEnthalpy - atCentre(flowFor(first).enthalpy));
     const { enthalpy: raw, lorentz, velocity } = flowFor(constant);
     const forces = cartesian(grid, space.slopes(raw)).map(atCentre);
-    for (let n = 0; n < raw.length; n++)
-      raw[n] -= forces[0] * place[0][n] + forces[1] * place[1][n] + forces[2] * place[2][n];
-    const volumes = space.volumes();
-    const { nodes } = grid.domains[0];
-    const shaped = (rise: number): Float64Array =>
-      raw.map((value, n) => value + rise - nodes[n % width] ** 2 * (raw[n - (n % width) + width - 1] + rise));
-    const weights = volumes.map((volume, n) => unit ** 2 * volume * lorentz[n] * psi[n] ** 6);
+    for (const [i, force] of forces.entries()) addScaled(raw, -force, place[i], raw);
+    const shaped = (rise: number): Float64Array => levelled(grid, raw, rise);
+    const { weights } = baryonWeights({ volume: space.volumes(), lorentz, psi, unit });
     const baryonsOf = (rise: number): number =>
-      dot(
-        weights,
-        projectFluid(eos, [0], grid, shaped(rise), { withBaryons: true, keptPart: KEPT_DEGREES }).restMass ?? [],
-      );
+      inFrame(() => dot(weights, projectRestMass(eos, grid, shaped(rise), KEPT_DEGREES)));
     const wanted = baryonMass / unit;
     const [now, more] = [0, 0.01 * centralEnthalpy].map(baryonsOf);
     const rough = (0.01 * centralEnthalpy * (wanted - now)) / (more - now);
@@ -98,22 +102,19 @@ export function makeStar(
     const enthalpy = shaped(rise);
     const { inertia, pressure } = projectFluid(eos, [0], grid, enthalpy, { keptPart: KEPT_DEGREES });
     const matter = matterSources({ psi, lapse: frame.lapse, inertia, pressure, lorentz, velocity, unit });
-    for (const [f, added] of matter.sources.entries())
-      for (let n = 0; n < added.length; n++) sources[f][inPatch[n]] += added[n];
-    const falls = space.slopes(raw).radial.filter((_, n) => n % width === width - 1);
+    for (const [f, added] of matter.sources.entries()) addToRows(sources[f], patch.grid.width, added, width);
+    const falls = takeColumns(space.slopes(raw).radial.subarray(width - 1), width, temporary(sphere.size), 1);
     const moved = surface.map(
       (R, a) => R - (CAUTION * (raw[(a + 1) * width - 1] + rise)) / Math.min(falls[a], (-0.1 * centralEnthalpy) / R),
     );
     const { kappa, rest } = current({ ...frame, psi, enthalpy, lorentz });
-    // The true speed of sound has kinks that the grid cannot hold, and matters little here.
-    const sound = enthalpy.map((h) => (h * eos.soundSpeedSquared(0.6 * centralEnthalpy)) / (0.6 * centralEnthalpy));
     const moment = (0.5 * mass * radius ** 2) / unit ** 3;
     const fallAt = (theta: number): number => dot(sphere.at(theta, Math.PI / 2, 1), falls);
     return {
       next: {
         surface: sphere.filter(moved, 1, 12),
         rotation: rotation.map((each, i) => (typeof spin === "string" ? 0 : each + (spin[i] - own[i]) / moment)),
-        potential: isLocked ? potential : improvedPotential(space, potential, { enthalpy, sound, kappa, rest }),
+        potential: isLocked ? potential : improvedPotential(space, potential, { enthalpy, stiffness, kappa, rest }),
       },
       force: forces[0],
       fluid: [enthalpy, ...velocity],
