@@ -29,7 +29,7 @@ export function branchAt(branches: readonly StableBranch[], h: number): number {
 const SHARPEST = 1e-9;
 
 /** Where the slope of the cubic through two samples is zero, as a part of the way in ln h. */
-function predictedTurn(a: Sample, b: Sample): number {
+export function predictedTurn(a: Sample, b: Sample): number {
   const mean = Math.log(b.mass / a.mass) / Math.log(b.h / a.h);
   const bend = 6 * mean - 3 * (a.massSlope + b.massSlope);
   const slope = (s: number): number => a.massSlope + s * (b.massSlope - a.massSlope + bend * (1 - s));

@@ -15,7 +15,7 @@ import { isExtra, type Observable, type StarQuantity } from "./observables.js";
 import { roughSample, type Sample } from "./samples.js";
 import type { ScanOptions } from "./scan.js";
 import { type Path, pathLength, pathThrough, share, spread } from "./spacing.js";
-import type { Theory } from "./theories/contract.js";
+import type { StarReader, Theory } from "./theories/contract.js";
 import { theoryOf } from "./theories/theory.js";
 
 /** The central enthalpies of some stars, and any of their values that the user fixed. */
@@ -81,6 +81,7 @@ export class MassRadiusCurve {
   readonly interpolant: Interpolant;
   readonly #theory: Theory;
   readonly #lightestWanted: number;
+  readonly #ofSequences: StarReader;
 
   /** With `lightestWanted`, in M☉, the first branch may begin at any star lighter than that, and sequences near it. */
   constructor(eos: Eos, tolerance: number, lightestWanted = 0, options: CurveOptions = {}) {
@@ -96,6 +97,7 @@ export class MassRadiusCurve {
       interpolant: this.interpolant,
       isMassEnough,
     });
+    this.#ofSequences = this.#theory.sequenceReader?.(this) ?? this.interpolant;
   }
 
   /** The branch that ends at the maximum mass. */
@@ -269,11 +271,16 @@ export class MassRadiusCurve {
     return filled.length === enthalpies.length ? enthalpies : this.#fillGaps(filled, resolution);
   }
 
-  #integrate(enthalpies: ArrayLike<number>, asked: readonly string[], tolerance: number): Record<string, Float64Array> {
+  #integrate(
+    { enthalpies, given }: StarSelection,
+    asked: readonly string[],
+    tolerance: number,
+  ): Record<string, Float64Array> {
     const observables = [...new Set([...asked, ...this.#theory.own])] as Observable[];
     const first = this.branches[0];
     const hint = first && !first.reachesZero && hasEnvelope(lightest(first)) ? lightest(first).h : undefined;
-    const solved = this.interpolant.stars(enthalpies, observables, tolerance, (rest) =>
+    const reader = given ? this.interpolant : this.#ofSequences;
+    const solved = reader.stars(enthalpies, observables, tolerance, (rest) =>
       this.#theory.solve(this.eos, rest, { observables, tolerance, lightest: hint }),
     );
     const { centralEnergyDensity, centralPressure, error } = solved;
@@ -283,12 +290,13 @@ export class MassRadiusCurve {
   }
 
   /** An observable that the theory of the matter lacks is NaN. */
-  solve<K extends StarQuantity>({ enthalpies, given }: StarSelection, quantities: readonly K[]): StarColumns<K> {
+  solve<K extends StarQuantity>(selection: StarSelection, quantities: readonly K[]): StarColumns<K> {
+    const { enthalpies, given } = selection;
     const observables = quantities.filter((key) => !isExtra(key));
     // A star found by its mass has spent half of the tolerance on its central density.
     const tolerance = given?.key === "mass" ? 0.5 * this.tolerance : this.tolerance;
     const values: Record<string, Float64Array | Uint8Array | Int32Array> = {};
-    const { error, ...columns } = this.#integrate(enthalpies, observables, tolerance);
+    const { error, ...columns } = this.#integrate(selection, observables, tolerance);
     Object.assign(values, columns);
     const count = enthalpies.length;
     const stable = new Uint8Array(count);

@@ -20,10 +20,23 @@ export interface NodeData {
   readonly massError: number;
   /** The kink or the transition at which its stretch begins, or 0. A node at one ends the stretch below. */
   readonly origin: number;
+  readonly theory?: TheoryNode;
 }
 
+/** What a node of a theory knows besides. */
+interface TheoryNode {
+  /** The curve is smooth only between nodes that have the same. */
+  readonly regime: string;
+  /** The number of the quantity that sets in as a square root, or −1. Its value is its square, and negative where it is 0. */
+  readonly squared: number;
+}
+
+/** A quantity that sets in as a square root is small below this size. The change of its square is then what counts. */
+export const SMALL_DEPARTURE = 0.1;
+
 type Stars = Pick<Solved, "centralEnergyDensity" | "centralPressure" | "error" | "observables">;
-type Node = Sample & { readonly node: NodeData };
+export type NodeSample = Pick<Sample, "h" | "error" | "node">;
+type Node = NodeSample & { readonly node: NodeData };
 
 const TERMS = 8;
 /**
@@ -43,15 +56,27 @@ const GAPS = { least: 0.4, most: 2.5 };
 /** A mass is so many times less sensitive to it than Λ. */
 const STEADIER = 5;
 
+/**
+ * The slopes of a theory's nodes have no tolerance, so its polynomial is also compared with the one through the values alone of
+ * so many nodes. That difference and the other estimates count so many times, since its stars may respond more strongly.
+ */
+export const WITNESSES = 6;
+const CAUTION = { difference: 1.5, others: 2 };
+
 /** Above a kink, the stars are power series in the square root of the distance from it. */
-function abscissa(h: number, origin: number): number {
+export function abscissa(h: number, origin: number): number {
   return origin > 0 ? Math.sqrt(Math.log(h / origin)) : Math.log(h);
 }
 
+export function enthalpyAt(place: number, origin: number): number {
+  return origin > 0 ? origin * Math.exp(place * place) : Math.exp(place);
+}
+
 /** The rise of ln(ε + p) in a transition at a node, whose own value is that of the lighter phase. */
-function dropAt({ jumps }: Eos, nodes: readonly Node[], origin: number): number {
-  const node = origin > 0 && nodes.find(({ h }) => h === origin);
-  return node ? Math.log1p((jumps.find(({ enthalpy }) => enthalpy === origin)?.size ?? 0) / node.q) : 0;
+function dropAt(eos: Eos, nodes: readonly Node[], origin: number): number {
+  const node = origin > 0 && nodes.find(({ h }) => h === origin)?.node;
+  const size = node && eos.jumps.find(({ enthalpy }) => enthalpy === origin)?.size;
+  return size ? Math.log1p(size / Math.exp(node.values[node.keys.length])) : 0;
 }
 
 const differences = new Float64Array(TERMS);
@@ -62,15 +87,17 @@ export class Interval {
   readonly error: number;
   readonly massError: number;
   readonly #origin: number;
+  readonly #squared: number;
   /** The abscissae of its own nodes, and then of the nearer and the farther of the others. */
   readonly #places: number[] = [];
   /** Newton's coefficients, for each quantity and then for ε + p. */
   readonly #coefficients: number[];
 
-  constructor(eos: Eos, nodes: readonly Node[]) {
-    const { keys, origin } = nodes[1].node;
+  constructor(eos: Eos, nodes: readonly Node[], witnesses: readonly Node[] = []) {
+    const { keys, origin, theory } = nodes[1].node;
     const places = this.#places;
     this.#origin = origin;
+    this.#squared = theory?.squared ?? -1;
     this.#coefficients = new Array<number>(TERMS * (keys.length + 1));
     let [error, massError] = [0, 0];
     for (const { h, node, error: own } of nodes) {
@@ -82,8 +109,10 @@ export class Interval {
       this.#fit(nodes, key, key === keys.length ? dropAt(eos, nodes, origin) : 0);
     const ofMatter = ERROR_PER_MISS * this.#missOfMatter(eos, nodes) * Math.log(nodes[1].h / nodes[0].h);
     let worst = 0;
-    for (let key = 0; key < keys.length; key++) worst = Math.max(worst, this.#lastTerms(key));
-    this.error = error + worst + ofMatter;
+    for (let key = 0; key < keys.length; key++)
+      worst = Math.max(worst, this.#weightOf(key, nodes) * this.#lastTerms(key));
+    this.error =
+      error + (theory ? CAUTION.others * (worst + ofMatter) + this.#missOfValues(witnesses, nodes) : worst + ofMatter);
     this.massError = massError + this.#lastTerms(0) + ofMatter / STEADIER;
   }
 
@@ -114,7 +143,7 @@ export class Interval {
       const place = places[0] + part * (places[1] - places[0]);
       miss = Math.max(
         miss,
-        Math.abs(this.#valueAt(key, place) - Math.log(eos.enthalpyDensity(this.#enthalpyAt(place)))),
+        Math.abs(this.#valueAt(key, place) - Math.log(eos.enthalpyDensity(enthalpyAt(place, this.#origin)))),
       );
     }
     const lowest = Math.min(nodes[0].h, nodes[2].h, nodes[3].h);
@@ -140,8 +169,34 @@ export class Interval {
     return share * factor * (Math.abs(sixth) + Math.abs(seventh * (middle - places[3])));
   }
 
-  #enthalpyAt(place: number): number {
-    return this.#origin > 0 ? this.#origin * Math.exp(place * place) : Math.exp(place);
+  /** From the largest difference to the polynomial that has the values of these nodes. */
+  #missOfValues(witnesses: readonly Node[], nodes: readonly Node[]): number {
+    const places = witnesses.map(({ h }) => abscissa(h, this.#origin));
+    let miss = 0;
+    for (const part of PROBES) {
+      const place = this.#places[0] + part * (this.#places[1] - this.#places[0]);
+      const weights = places.map((own) =>
+        places.reduce((weight, other) => (other === own ? weight : (weight * (place - other)) / (own - other)), 1),
+      );
+      for (let key = 0; key < nodes[0].node.keys.length; key++) {
+        let difference = this.#valueAt(key, place);
+        for (let k = 0; k < weights.length; k++) difference -= weights[k] * witnesses[k].node.values[key];
+        miss = Math.max(miss, this.#weightOf(key, nodes) * Math.abs(difference));
+      }
+    }
+    return CAUTION.difference * miss;
+  }
+
+  /** What an error of its polynomial counts for. A square cannot be told unless the tangents at both nodes keep their sign up to the middle. */
+  #weightOf(key: number, nodes: readonly Node[]): number {
+    if (key !== this.#squared) return 1;
+    const [low, high] = nodes;
+    const half = 0.5 * Math.log(high.h / low.h);
+    const [first, last] = [low.node.values[key], high.node.values[key]];
+    const values = [first, first + half * low.node.slopes[key], last - half * high.node.slopes[key], last];
+    if (Math.max(...values) < -this.#lastTerms(key)) return 0;
+    const least = Math.min(...values);
+    return least > 0 ? 0.5 / Math.max(least, SMALL_DEPARTURE ** 2) : Number.POSITIVE_INFINITY;
   }
 
   #valueAt(key: number, place: number): number {
@@ -168,7 +223,10 @@ export class Interval {
   /** Writes the quantities with these numbers, each into one place of its column. */
   write(h: number, keys: readonly number[], columns: readonly Float64Array[], row: number): void {
     const place = abscissa(h, this.#origin);
-    for (let k = 0; k < keys.length; k++) columns[k][row] = Math.exp(this.#valueAt(keys[k], place));
+    for (let k = 0; k < keys.length; k++) {
+      const value = this.#valueAt(keys[k], place);
+      columns[k][row] = keys[k] === this.#squared ? Math.sqrt(Math.max(value, 0)) : Math.exp(value);
+    }
   }
 
   /** A quantity, and d ln Q/d ln h. */
@@ -180,7 +238,7 @@ export class Interval {
   #solve(miss: (place: number) => number, low: number, high: number): number | undefined {
     const [from, to] = [abscissa(low, this.#origin), abscissa(high, this.#origin)];
     const bracket = { low: from, high: to, atLow: miss(from), atHigh: miss(to) };
-    return bracket.atLow * bracket.atHigh < 0 ? this.#enthalpyAt(findRoot(miss, bracket, 1e-11)) : undefined;
+    return bracket.atLow * bracket.atHigh < 0 ? enthalpyAt(findRoot(miss, bracket, 1e-11), this.#origin) : undefined;
   }
 
   /** The central enthalpy between two others at which the star has this mass, if there is one. */
@@ -204,16 +262,19 @@ export class Interpolant {
   #upper = 1;
 
   /** Those of the samples that are no nodes are passed over. */
-  constructor(eos: Eos, samples: readonly Sample[]) {
+  constructor(eos: Eos, samples: readonly NodeSample[]) {
     this.#eos = eos;
     this.#nodes = samples.filter((sample): sample is Node => sample.node !== undefined);
   }
 
   #build(upper: number): Interval | null {
     const nodes = this.#nodes;
-    const { origin } = nodes[upper].node;
+    const { origin, theory } = nodes[upper].node;
     const placeOf = (i: number): number =>
-      i >= 0 && i < nodes.length && (nodes[i].node.origin === origin || nodes[i].h === origin)
+      i >= 0 &&
+      i < nodes.length &&
+      nodes[i].node.theory?.regime === theory?.regime &&
+      (nodes[i].node.origin === origin || nodes[i].h === origin)
         ? abscissa(nodes[i].h, origin)
         : Number.NaN;
     const width = placeOf(upper) - placeOf(upper - 1);
@@ -228,9 +289,15 @@ export class Interpolant {
     const [below, above] = [beyond(upper - 1, -1), beyond(upper, 1)];
     const nearer = below >= 0 ? below : above;
     const farther = below >= 0 && above >= 0 ? above : beyond(nearer, below >= 0 ? -1 : 1);
-    return farther < 0
-      ? null
-      : new Interval(this.#eos, [nodes[upper - 1], nodes[upper], nodes[nearer], nodes[farther]]);
+    if (farther < 0) return null;
+    const own = [nodes[upper - 1], nodes[upper], nodes[nearer], nodes[farther]];
+    if (!theory) return new Interval(this.#eos, own);
+    let [first, last] = [upper - 1, upper];
+    for (let side = 0; side < 2 * WITNESSES && last - first + 1 < WITNESSES; side++) {
+      if (side % 2 === 0) first -= Number(!Number.isNaN(placeOf(first - 1)));
+      else last += Number(!Number.isNaN(placeOf(last + 1)));
+    }
+    return last - first + 1 < WITNESSES ? null : new Interval(this.#eos, own, nodes.slice(first, last + 1));
   }
 
   /** The interval that holds a central enthalpy, if its error is within the tolerance. It holds its upper end. */

@@ -38,6 +38,14 @@ function fillIn(
   return samples.map((sample) => sample ?? (found.pop() as Sample));
 }
 
+/** The transitions and kinks above an enthalpy at which the stretches of smooth matter begin, rising. */
+export function findOrigins(eos: Eos, transitions: readonly number[], lowest: number): number[] {
+  const kinks = findKinks(eos.segments, lowest).filter(({ enthalpy }) => !transitions.includes(enthalpy));
+  const origins = transitions.filter((h) => h > lowest);
+  if (kinks.length <= MOST_KINKS) for (const { enthalpy } of kinks) origins.push(enthalpy);
+  return origins.sort((a, b) => a - b);
+}
+
 export class NodeSampler {
   /** Central enthalpies that the scan should not pass over. */
   readonly marks: number[] = [];
@@ -53,13 +61,10 @@ export class NodeSampler {
     this.#known = known;
     this.#eos = eos;
     this.#tolerance = NODE_SHARE * Math.min(tolerance, LOOSEST_NODES);
-    const kinks = findKinks(eos.segments, LOWEST_NODE).filter(({ enthalpy }) => !transitions.includes(enthalpy));
-    this.#origins = transitions.filter((h) => h > LOWEST_NODE);
-    for (const { enthalpy } of kinks.length <= MOST_KINKS ? kinks : []) {
-      this.#origins.push(enthalpy);
-      for (const distance of ABOVE_KINK) this.marks.push(enthalpy * Math.exp(distance));
-    }
-    this.#origins.sort((a, b) => a - b);
+    this.#origins = findOrigins(eos, transitions, LOWEST_NODE);
+    for (const enthalpy of this.#origins)
+      if (!transitions.includes(enthalpy))
+        for (const distance of ABOVE_KINK) this.marks.push(enthalpy * Math.exp(distance));
   }
 
   /** Undefined if the star is not even good enough for the scan. */

@@ -24,6 +24,8 @@ export interface Sample {
   readonly stability?: number;
   /** In a theory: the largest size of d ln Q/d ln h among its results. */
   readonly steepest?: number;
+  /** In a theory: whether it differs from an ordinary star that solves the same equations. */
+  readonly departs?: boolean;
   readonly node?: NodeData | undefined;
 }
 

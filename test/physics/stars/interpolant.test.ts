@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { eosFromTable, modelEos } from "../../../src/physics/eos/index.js";
-import { MassRadiusCurve, selectSequence, stellarFamily } from "../../../src/physics/stars/index.js";
+import {
+  anisotropy,
+  MassRadiusCurve,
+  scalarTensor,
+  selectSequence,
+  stellarFamily,
+  theoryOf,
+  twoFluids,
+  withTheory,
+} from "../../../src/physics/stars/index.js";
 import { solveStars } from "../../../src/physics/stars/solve.js";
 import { anyModel, between } from "../../support/models.js";
 
@@ -65,4 +74,55 @@ it("gives the same stars whether or not the lightest has been sought", () => {
     }),
     { numRuns: 50 },
   );
+});
+
+/** The part of the sequence of a theory that is interpolated. Each star must hold its error, whatever others are asked for. */
+function expectHonestTheory(model, theory, tolerance = 1e-5) {
+  const eos = withTheory(modelEos(model), theory);
+  const curve = new MassRadiusCurve(eos, tolerance, 0.2);
+  if (curve.branches.length === 0) return 0;
+  const { enthalpies } = selectSequence(curve, { count: 40 });
+  const observables = [...theory.observables, ...(theory.own ?? [])];
+  const read = curve.solve({ enthalpies }, theory.observables);
+  const [exact, integrated] = [1e-8, tolerance].map(
+    (each) => theoryOf(eos).solve(eos, enthalpies, { observables, tolerance: each }).observables,
+  );
+  for (const [k, key] of observables.entries())
+    for (const [i, value] of exact[k].entries()) {
+      const found = read[key][i];
+      const miss =
+        key === "scalarCharge" ? (found ** 2 - value ** 2) / (2 * Math.max(value, 0.1) ** 2) : found / value - 1;
+      expect(Math.abs(miss), `${key} of ${model} with ${theory.name}`).toBeLessThan(read.error[i]);
+    }
+  expect(Math.max(...read.error)).toBeLessThanOrEqual(tolerance);
+  expect(curve.solve({ enthalpies: [enthalpies[20]] }, theory.observables).mass[0]).toBe(read.mass[20]);
+  return read.radius.filter((radius, i) => radius !== integrated[observables.indexOf("radius")][i]).length / 40;
+}
+
+const BOSONS = modelEos("boson-gas:mass=300,coupling=3.14");
+
+it.each([
+  anisotropy("horvat", 1),
+  scalarTensor(-6),
+  twoFluids({ dark: BOSONS, fraction: 0.1 }),
+  twoFluids({ dark: BOSONS, centralPressure: 1 }),
+])("gives most stars with $name", (theory) => {
+  expect(expectHonestTheory("sly", theory)).toBeGreaterThan(0.6);
+});
+
+it("holds its error in any theory, where scalarisation has just set in too", () => {
+  const anyTheory = fc.oneof(
+    between(-1, 2).map((strength) => anisotropy("bowers-liang", strength)),
+    fc.oneof(between(-4.6, -4.3), between(-7, -4.6)).map(scalarTensor),
+    between(0.01, 0.2).map((fraction) => twoFluids({ dark: BOSONS, fraction })),
+  );
+  fc.assert(
+    fc.property(anyModel, anyTheory, (model, theory) => void expectHonestTheory(model, theory)),
+    { numRuns: 15 },
+  );
+});
+
+it("leaves no star of a theory to slopes that rough matter has spoilt", () => {
+  const share = expectHonestTheory("mean-field:base=dd2,hyperons=true", anisotropy("bowers-liang", 2.76), 1e-6);
+  expect(share).toBeLessThan(1);
 });

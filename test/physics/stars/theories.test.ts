@@ -151,6 +151,11 @@ describe("at the ends of the ranges", () => {
     expectClose(cored.maximumMass, ordinary.maximumMass, 1e-3);
   });
 
+  it.each([1e-3, 1e-5, 1e-6])("a dark star that baryons make lighter hides no heavier branch, at %f", (tolerance) => {
+    const theory = twoFluids({ dark: modelEos("fermion-gas:mass=834"), centralPressure: 28.5 });
+    expect(stellarFamily(withTheory(modelEos("sly"), theory), { tolerance }).maximumMass).toBeCloseTo(2.02, 1);
+  });
+
   it("a dark star on its spiral is not stable", () => {
     const theory = dark("boson-gas:mass=6.08,coupling=8.32e-5", 0.999);
     expect(starsOf("apr4", theory, { centralEnergyDensity: [380] })[0].stable).toBe(false);

@@ -2,7 +2,6 @@
 
 import { clamp } from "../../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../../core/units.js";
-import { findRoot } from "../../../numerics/roots.js";
 import type { Eos } from "../../eos/eos.js";
 import type { StableBranch } from "../branches.js";
 import { hasEnvelope, SWELLING } from "../lightest.js";
@@ -10,13 +9,15 @@ import type { Sample } from "../samples.js";
 import { SCAN_TOLERANCE } from "../samples.js";
 import { descend, HIGH_ENTHALPY, inDoubt, notableJumps, type ScanOptions } from "../scan.js";
 import { definitionOf, noFamily, seeksUnknown } from "./definition.js";
-import { LOOSEST, looseness, shootStars } from "./shooting.js";
-import { sampleTheory, theorySample } from "./solve.js";
+import { findEnd, margin } from "./ends.js";
+import { sampleTheory, trySamples } from "./solve.js";
 
 /** Below this enthalpy lie only light stars, which are solved a few at a time. */
 const LIGHT = 0.05;
 /** Any of those may be the last. A batch has one more for every few that went before, up to the width of a vector. */
 const LIGHT_BATCH = { growth: 1 / 3, most: 8 };
+/** In a deep well no envelope comes loose, and the curve goes on far. A batch then has so many. */
+const TIGHT_BATCH = 32;
 /** A curve that never swells ends at this part of its greatest mass, or at the enthalpy after it. */
 const LIGHTEST_PART = 0.02;
 const LOWEST = 1e-4;
@@ -32,37 +33,9 @@ const SWOLLEN_RADIUS = 3;
 const TIGHT_COMPACTNESS = 0.04;
 /** From one sample to the next, the mass of a family never falls to this part. */
 const BARE_CORE = 0.2;
-/** A family keeps clear of the envelopes that count as unbound. */
-const LOOSEST_OF_FAMILY = 0.3 * LOOSEST;
-/** A slope is less precise than its star. */
-const SLOPE_SHARE = 0.1;
-/** Where stability ends while the mass still rises, a miss of that end enters the mass at first order. */
-const RISING_END_SHARE = 0.05;
-
-function trySamples(
-  eos: Eos,
-  enthalpies: readonly number[],
-  tolerance: number,
-  withTides = false,
-): (Sample | undefined)[] {
-  if (enthalpies.length === 0) return [];
-  const stars = shootStars(eos, enthalpies, { wanted: withTides ? ["lambda"] : [], tolerance, withSlopes: true });
-  return stars.map((star, i) =>
-    star &&
-    Number.isFinite(star.slopes.massSlope + star.slopes.stability) &&
-    looseness(enthalpies[i], star.results) < LOOSEST_OF_FAMILY
-      ? theorySample(eos, enthalpies[i], star)
-      : undefined,
-  );
-}
 
 function scannedRange({ maximumEnthalpy }: Eos): [lowest: number, highest: number] {
   return [LOWEST * Math.min(maximumEnthalpy, 1), Math.min(maximumEnthalpy, HIGH_ENTHALPY)];
-}
-
-/** Above 0 where a star is stable and its mass rises. */
-function margin({ massSlope, stability = 1 }: Sample): number {
-  return Math.min(massSlope, stability);
 }
 
 function compactness({ mass, radius }: Sample): number {
@@ -91,6 +64,11 @@ function isNearLightest(star: Sample, above: readonly Sample[]): boolean {
   return compactness(star) < TIGHT_COMPACTNESS && (hasTurned || hasEnvelope(star));
 }
 
+function lightBatchSize(round: number, last: Sample | undefined): number {
+  if (last && last.h < LIGHT && compactness(last) > TIGHT_COMPACTNESS) return TIGHT_BATCH;
+  return Math.min(1 + Math.floor(LIGHT_BATCH.growth * round), LIGHT_BATCH.most);
+}
+
 /** Neighbouring samples by falling enthalpy, and the centres without a star that lie above and below them. */
 interface Stretch {
   readonly samples: Sample[];
@@ -107,9 +85,9 @@ function findStretch(eos: Eos, lightestWanted: number, withTides: boolean): Stre
   let stable: Sample | undefined;
   let heaviest = 0;
   // The search for an unknown needs the star before to start from.
-  const most = seeksUnknown(definitionOf(eos)) ? 1 : LIGHT_BATCH.most;
+  const isSought = seeksUnknown(definitionOf(eos));
   for (let h = next(), round = 0; h >= lowest; round++) {
-    const size = Math.min(1 + Math.floor(LIGHT_BATCH.growth * round), most);
+    const size = isSought ? 1 : lightBatchSize(round, stretch.samples.at(-1));
     const batch: number[] = [];
     for (; h >= lowest && (batch.length < size || h > LIGHT); h = next()) batch.push(h);
     for (const [i, star] of trySamples(eos, batch, SCAN_TOLERANCE, withTides).entries()) {
@@ -169,7 +147,8 @@ function sampleCurve(eos: Eos, lightestWanted: number, withTides: boolean): Samp
   ].sort((a, b) => a.h - b.h);
 }
 
-export function scanTheory(eos: Eos, lightestWanted: number, { withTides = false }: ScanOptions = {}): Sample[] {
+export function scanTheory(eos: Eos, lightestWanted: number, { withTides = false, known }: ScanOptions = {}): Sample[] {
+  if (known) return [...known];
   let samples = sampleCurve(eos, lightestWanted, withTides);
   if (samples.length < 2) throw noFamily(eos, "stars");
   for (let round = 0; round < MOST_HALVINGS; round++) {
@@ -191,28 +170,16 @@ export function scanTheory(eos: Eos, lightestWanted: number, { withTides = false
   return samples;
 }
 
-/** The star at the end of a branch, between two samples. At a transition, that is the lower of them. */
-function findEnd(eos: Eos, a: Sample, b: Sample, allowed: number): Sample {
-  const tolerance = a.massSlope > 0 && b.massSlope > 0 ? RISING_END_SHARE * allowed : allowed;
-  const solve = (h: number): Sample => sampleTheory(eos, [h], SLOPE_SHARE * tolerance)[0];
-  if (b.h - a.h < 1e-8 * a.h) return solve(a.h);
-  const precision = Math.max(0.5 * tolerance, 1e-8) * a.h;
-  let last: Sample | undefined;
-  let lastStable: Sample | undefined;
-  const marginAt = (h: number): number => {
-    [last] = trySamples(eos, [h], SLOPE_SHARE * tolerance);
-    if (last && margin(last) > 0) lastStable = last;
-    // Just past its end, the family of a heavy dark core may fold back. Some centres there have no star, and some several.
-    return last ? margin(last) : -1;
-  };
-  const h = findRoot(marginAt, { low: a.h, high: b.h, atLow: margin(a), atHigh: margin(b) }, precision);
-  if (last && Math.abs(last.h - h) <= precision && margin(last) ** 2 < tolerance) return last;
-  return lastStable && Math.abs(lastStable.h - h) <= 2 * precision ? lastStable : solve(h);
-}
-
 /** Whether two neighbouring samples lie on one branch. If both are stable but the mass falls, the family has folded between them. */
 function areJoined(a: Sample, b: Sample | undefined): boolean {
   return b !== undefined && margin(a) > 0 && margin(b) > 0 && b.mass > a.mass * (1 - SCAN_TOLERANCE);
+}
+
+/** Whether any of these samples above a branch is unstable. The mass of a dark star may fall without that, as baryons are added. */
+function hasTurnedUnstable(eos: Eos, samples: readonly Sample[], branch: StableBranch): boolean {
+  return (
+    !definitionOf(eos).stability || samples.some(({ h, stability = 1 }) => h > branch.samples[0].h && stability <= 0)
+  );
 }
 
 /** The stretches in which the stars are stable and their mass rises. */
@@ -220,14 +187,15 @@ export function findTheoryBranches(eos: Eos, samples: readonly Sample[], toleran
   /** The end of a branch at a sample, or between that and its unstable neighbour. */
   const locate = (own: number, neighbour: number): Sample =>
     neighbour in samples && !(margin(samples[neighbour]) > 0)
-      ? findEnd(eos, samples[Math.min(own, neighbour)], samples[Math.max(own, neighbour)], tolerance)
+      ? findEnd(eos, samples[own], samples[neighbour], tolerance)
       : sampleTheory(eos, [samples[own].h], 0.5 * tolerance, 0, { isChecked: true })[0];
   const branches: StableBranch[] = [];
   for (let first = 0, last = 0; first < samples.length; first = last + 1) {
     for (last = first; areJoined(samples[last], samples[last + 1]); ) last++;
     if (!(margin(samples[first]) > 0)) continue;
     // Where the mass rises again while the star grows, a second mode has turned unstable (Bardeen, Thorne & Meltzer 1966).
-    if (branches.length > 0 && samples[first].radiusSlope > 0 && samples[first - 1].radiusSlope > 0) break;
+    const grows = samples[first].radiusSlope > 0 && samples[first - 1]?.radiusSlope > 0;
+    if (grows && branches.length > 0 && hasTurnedUnstable(eos, samples.slice(0, first), branches[0])) break;
     const start = locate(first, first - 1);
     const end = locate(last, last + 1);
     const inner = samples.slice(first, last + 1).filter(({ h }) => h > start.h && h < end.h);

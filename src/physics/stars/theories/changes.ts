@@ -1,11 +1,9 @@
 /** By how much the results of two stars of a theory differ. */
 
+import { SMALL_DEPARTURE } from "../interpolant.js";
 import type { StellarTheory } from "./definition.js";
 
 export type Results = Record<string, number>;
-
-/** A departure from the ordinary star sets in as a square root. Below this size, the change of its square is what counts. */
-const SMALL_DEPARTURE = 0.1;
 
 /** The largest relative difference among those of `keys` that both stars have. */
 export function largestChange(

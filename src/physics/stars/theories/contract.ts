@@ -3,6 +3,7 @@
 import type { InputError } from "../../../core/errors.js";
 import type { Eos } from "../../eos/eos.js";
 import type { EndOptions, StableBranch } from "../branches.js";
+import type { Interpolant } from "../interpolant.js";
 import type { Sample, SampleOptions } from "../samples.js";
 import type { ScanOptions } from "../scan.js";
 import type { Solved, StarAccuracy } from "../solve.js";
@@ -15,6 +16,8 @@ export interface ScannedCurve {
   readonly samples: readonly Sample[];
   readonly branches: readonly StableBranch[];
 }
+
+export type StarReader = Pick<Interpolant, "stars">;
 
 export interface Theory {
   /** In messages, such as "a Horvat anisotropy of 1". */
@@ -48,6 +51,8 @@ export interface Theory {
   /** Samples of the unstable stars above the last of a scan, as far as there are any. */
   scanAbove(eos: Eos, last: number): Sample[];
   findBranches(eos: Eos, samples: readonly Sample[], tolerance: number, options?: EndOptions): StableBranch[];
+  /** What gives the stars of a sequence, if the samples of its scan are no nodes. */
+  sequenceReader?(curve: ScannedCurve): StarReader | undefined;
   /** Whether a star that is on no branch is stable, as a dwarf may be. */
   isStableApart(curve: ScannedCurve, h: number): boolean;
   /** Turns the errors of `solve` into those that are printed. The search for the centres has `spent` a part of the tolerance. */

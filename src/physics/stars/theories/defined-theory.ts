@@ -7,6 +7,7 @@ import type { Solved } from "../solve.js";
 import { findTheoryBranches, scanTheory } from "./branches.js";
 import type { ScannedCurve, Theory } from "./contract.js";
 import { definitionOf, noFamily, type StellarTheory } from "./definition.js";
+import { sequenceReader } from "./nodes.js";
 import { FINEST_TOLERANCE } from "./shooting.js";
 import { sampleTheory, solveTheory } from "./solve.js";
 
@@ -53,6 +54,7 @@ export function definedTheory({ name, observables, own = [], departure, second }
     // Its scan ends where its stars do.
     scanAbove: () => [],
     findBranches: findTheoryBranches,
+    sequenceReader,
     isStableApart,
     finishErrors,
     noStableStars: (eos: Eos) => noFamily(eos, "stable stars"),

@@ -35,6 +35,8 @@ export interface StellarTheory extends Pick<Problem, "equations" | "constants" |
   stability?(slopes: Slopes, results: Readonly<Record<string, number>>): number;
   /** The ordinary star solves its equations too. Where this result, which goes as √u, is not 0, both are listed. */
   readonly departure?: string;
+  /** Those of its own results that are the same in every star. */
+  readonly given?: Readonly<Record<string, number>>;
   /** Why some matter may have no stable stars at all, and what to change. */
   readonly whyNone?: string;
   readonly notes?: readonly string[];

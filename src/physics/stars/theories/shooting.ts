@@ -22,7 +22,10 @@ interface FamilySlopes {
 /** Its slopes are NaN unless they were asked for. */
 export interface TheoryStar {
   readonly slopes: FamilySlopes;
+  /** d ln Q/d ln h of each result and of the miss, if those were asked for. */
+  readonly resultSlopes?: Results | undefined;
   readonly results: Results;
+  readonly unknown: number;
   /** It is above the tolerance where rounding allows no better. */
   readonly error: number;
 }
@@ -30,7 +33,8 @@ export interface TheoryStar {
 export interface TheoryRequest {
   readonly wanted: readonly string[];
   readonly tolerance: number;
-  readonly withSlopes?: boolean;
+  /** Those that show the course of the curve and its stability, or those of the results. */
+  readonly slopes?: "curve" | "results";
   /** The error is also measured, against the same star with coarser steps. Otherwise it is only estimated from the steps. */
   readonly isChecked?: boolean;
 }
@@ -133,7 +137,7 @@ class Shooter {
     this.#keys = [...new Set(["mass", "radius", ...own, ...request.wanted])];
     this.#isSought = seeksUnknown(this.#theory);
     this.#variesUnknown =
-      this.#isSought || (request.withSlopes === true && stability !== undefined && unknown?.guess(0) !== 0);
+      this.#isSought || (request.slopes === "curve" && stability !== undefined && unknown?.guess(0) !== 0);
   }
 
   #begin(h: number): Search {
@@ -145,11 +149,11 @@ class Shooter {
   }
 
   /** Its directions are that of the unknown and then that of ln h, as far as they are needed. */
-  #shot({ h, unknown, stepTolerance }: Search): Shot {
+  #shot({ h, unknown, stepTolerance }: Search, withSlopes: boolean): Shot {
     const { second, unknown: sought } = this.#theory;
     const directions = [];
     if (this.#variesUnknown) directions.push({ centre: 0, unknown: second ? unknown : (sought?.most ?? 0) });
-    if (this.#request.withSlopes) directions.push({ centre: h, unknown: 0 });
+    if (withSlopes) directions.push({ centre: h, unknown: 0 });
     return { centre: h, unknown, tolerance: stepTolerance, directions };
   }
 
@@ -178,7 +182,7 @@ class Shooter {
    * The tilt is d unknown/d ln h along the family, and is kept for later guesses. The tangents of a wide halo are huge and all
    * but cancel along the family, so they are combined before any difference of results is taken.
    */
-  #slopes({ h, unknown, scale }: Search, trial: Trial): FamilySlopes {
+  #slopes({ h, unknown, scale }: Search, trial: Trial): Pick<TheoryStar, "slopes" | "resultSlopes"> {
     const { base, other } = trial;
     const keepsMiss = this.#isSought && unknown > 0;
     const missPerUnknown = (other.results.miss - base.miss) / other.nudge;
@@ -192,18 +196,24 @@ class Shooter {
       ahead = this.#ahead(trial, tried);
     }
     const tilt = tried - strayOf(ahead);
-    if (this.#isSought) rememberUnknown(this.#eos, { h, unknown, slope: tilt / h });
     const along = (key: string, at: number): number =>
       logSlope(base, ahead, key) + (at - tried) * logSlope(base, other, key);
+    if (this.#request.slopes === "results") {
+      const resultSlopes: Results = { miss: along("miss", tilt) };
+      for (const key of this.#keys) resultSlopes[key] = along(key, tilt);
+      return { slopes: NO_SLOPES, resultSlopes };
+    }
+    if (this.#isSought) rememberUnknown(this.#eos, { h, unknown, slope: tilt / h });
     // That of a departure is not bounded where it sets in.
     const steepness = (key: string): number => (key === this.#theory.departure ? 0 : Math.abs(along(key, tilt)) || 0);
     const partial: Slopes = (key) => [along(key, 0), trial.shot.unknown * logSlope(base, other, key)];
-    return {
+    const slopes = {
       massSlope: along("mass", tilt),
       radiusSlope: along("radius", tilt),
       steepest: Math.max(...this.#keys.map(steepness)),
       stability: this.#theory.stability?.(partial, base) ?? 1,
     };
+    return { slopes };
   }
 
   /** From the errors of the steps. */
@@ -236,8 +246,8 @@ class Shooter {
       if (!(coarse && error < allowed) && search.refine(Math.min(REFINEMENT, factor))) return true;
     } else if (error > allowed && search.refine(factor)) return true;
 
-    const slopes = this.#request.withSlopes ? this.#slopes(search, trial) : NO_SLOPES;
-    this.#found.set(search, { slopes, results, error: error + remainder });
+    const { slopes, resultSlopes } = this.#request.slopes ? this.#slopes(search, trial) : { slopes: NO_SLOPES };
+    this.#found.set(search, { slopes, resultSlopes, results, unknown: search.unknown, error: error + remainder });
     return false;
   }
 
@@ -278,12 +288,15 @@ class Shooter {
 
   run(enthalpies: ArrayLike<number>): (TheoryStar | undefined)[] {
     const { second, stability } = this.#theory;
+    const { slopes, isChecked } = this.#request;
     const problem: Problem = { ...this.#theory, fluids: second ? [this.#eos, second] : [this.#eos] };
-    const wanted = [...this.#keys, ...(this.#request.withSlopes && stability ? ["stability"] : [])];
+    const wanted = [...this.#keys, ...(slopes === "curve" && stability ? ["stability"] : [])];
     const searches = Array.from(enthalpies, (h) => this.#begin(h));
     let pending = searches;
     for (let round = 0; pending.length > 0 && round < MOST_ROUNDS; round++) {
-      const shots = pending.map((search) => this.#shot(search));
+      // A node that is checked is never done in the first round.
+      const withSlopes = slopes === "curve" || (slopes === "results" && !(isChecked && round === 0));
+      const shots = pending.map((search) => this.#shot(search, withSlopes));
       const outcomes = integrateShots(problem, shots, wanted);
       pending = pending.filter((search, k) => this.#judge(search, shots[k], outcomes[k]));
     }

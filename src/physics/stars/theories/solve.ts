@@ -7,10 +7,12 @@ import type { Eos } from "../../eos/eos.js";
 import type { Sample, SampleOptions } from "../samples.js";
 import type { Solved, StarAccuracy } from "../solve.js";
 import { definitionOf } from "./definition.js";
-import { shootStars, type TheoryRequest, type TheoryStar } from "./shooting.js";
+import { LOOSEST, looseness, shootStars, type TheoryRequest, type TheoryStar } from "./shooting.js";
 
 /** Stars are solved so many at a time, which bounds the memory. */
 const AT_ONCE = 512;
+/** A family keeps clear of the envelopes that count as unbound. */
+const LOOSEST_OF_FAMILY = 0.3 * LOOSEST;
 const NONE = new Float64Array(0);
 
 function noStar(eos: Eos, h: number): InputError {
@@ -46,7 +48,26 @@ export function theorySample(eos: Eos, h: number, star: TheoryStar): Sample {
   const { mass, radius, lambda } = results;
   const k2 = 1.5 * lambda * ((mass * SOLAR_MASS_KM) / radius) ** 5;
   const q = eos.enthalpyDensity(h);
-  return { h, q, mass, radius, k2, massSlope, radiusSlope, error, step: 0, stability, steepest };
+  const departs = results[definitionOf(eos).departure ?? ""] > 0;
+  return { h, q, mass, radius, k2, massSlope, radiusSlope, error, step: 0, stability, steepest, departs };
+}
+
+/** Undefined where a centre has no star that a family could hold. */
+export function trySamples(
+  eos: Eos,
+  enthalpies: readonly number[],
+  tolerance: number,
+  withTides = false,
+): (Sample | undefined)[] {
+  if (enthalpies.length === 0) return [];
+  const stars = shootStars(eos, enthalpies, { wanted: withTides ? ["lambda"] : [], tolerance, slopes: "curve" });
+  return stars.map((star, i) =>
+    star &&
+    Number.isFinite(star.slopes.massSlope + star.slopes.stability) &&
+    looseness(enthalpies[i], star.results) < LOOSEST_OF_FAMILY
+      ? theorySample(eos, enthalpies[i], star)
+      : undefined,
+  );
 }
 
 /** The slopes are as precise as the steps make them, and have no tolerance of their own. */
@@ -58,7 +79,7 @@ export function sampleTheory(
   { withTides, isChecked = false }: SampleOptions = {},
 ): Sample[] {
   const samples: Sample[] = [];
-  const request = { wanted: withTides ? ["lambda"] : [], tolerance, withSlopes: true, isChecked };
+  const request = { wanted: withTides ? ["lambda"] : [], tolerance, slopes: "curve", isChecked } as const;
   forEachStar(eos, enthalpies, request, (star, i) => samples.push(theorySample(eos, enthalpies[i], star)));
   return samples;
 }

@@ -92,6 +92,7 @@ export function twoFluids(options: DarkMatter): StellarTheory {
     unknown,
     observables: ["radius", "mass", "baryonMass", "inertiaBar", "lambda", "k2"],
     own: ["darkMass", "darkRadius", "darkCentralPressure"],
+    given: unknown.isFixed ? { darkCentralPressure: centralPressure } : {},
     whyNone:
       fraction !== undefined
         ? "The dark core collapses before a star with a bound envelope holds that much. Choose a smaller fraction, or lighter or more repulsive particles."
