@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 from . import _locate
 from ._errors import ConvergenceError, HartleError, HartleWarning, InputError, NodeError
 
-PROTOCOL = 2
+PROTOCOL = 3
 #: Seconds that an interrupted process gets to stop its threads and to cancel its Slurm tasks.
 GRACE = 10
 
@@ -32,7 +32,7 @@ Callback = Callable[[list[str], Numbers], Numbers]
 
 _HEAD = struct.Struct("<II")
 _ERRORS = {"InputError": InputError, "ConvergenceError": ConvergenceError}
-_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
 
 
@@ -112,7 +112,7 @@ class _Child:
 
 _child: _Child | None = None
 _lock = threading.RLock()
-#: The reports that no Result refers to any more. The next request says so.
+#: The reports and the matter that nothing refers to any more. The next request says so.
 released: list[int] = []
 _keys = random.Random()
 

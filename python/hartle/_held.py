@@ -23,20 +23,33 @@ class Held:
     Node then refuses files that are no longer those from which it was first made.
     """
 
-    def __init__(self, kind: str, request: Message, arrays: Sequence[Numbers]) -> None:
+    #: Whether Node may forget it with this object. A copy is made for every task of a pool, and so may not.
+    _is_owner = False
+
+    def __init__(self, kind: str, request: Message, arrays: Sequence[Numbers], ahead: Message | None = None) -> None:
+        """``ahead`` has what will be given to some methods. Node answers those at once, in the same message."""
         self._address: Message = {"kind": kind, "key": _bridge.new_key()}
+        self._is_owner = kind == "matter"
         self._request, self._arrays = request, arrays
         self._files: dict[str, str] = {}
-        made = self._make()
+        made, numbers = self._make(ahead)
+        self._ahead = ahead or {}
+        self._answers: dict[str, tuple[Message, Numbers]] = {}
+        for method, message, length in made["answers"]:
+            self._answers[method], numbers = (message, numbers[:length]), numbers[length:]
         self.description: Message = made["description"]
         self._files = made["files"]
         self._stamps = self._stamp_files()
+
+    def __del__(self, release: Any = _bridge.released.append) -> None:
+        if self._is_owner:
+            release(self._address["key"])
 
     def _stamp_files(self) -> list[str]:
         return [_stamp(os.path.join(self._request["folder"], path)) for path in self._files]
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update({"_files": {}, "_stamps": [], **state})
+        self.__dict__.update({"_files": {}, "_stamps": [], "_answers": {}, **state, "_is_owner": False})
         if "_files" not in state and self._address["kind"] == "likelihood":
             # It was pickled when every star had the flat prior of masses, and keeps that.
             self._request["given"].setdefault("massPrior", "flat")
@@ -45,16 +58,18 @@ class Held:
             self._address["key"] = f"{self._address['key']} {stamps}"
             self._stamps = stamps
 
-    def _make(self) -> Message:
-        request = {**self._request, **self._address, "ask": "make", "files": self._files}
-        return _bridge.exchange(request, self._arrays)[0]
+    def _make(self, ahead: Message | None = None) -> tuple[Message, Numbers]:
+        request = {**self._request, **self._address, "ask": "make", "files": self._files, "ahead": ahead or {}}
+        return _bridge.exchange(request, self._arrays)
 
     def call(
         self, method: str, given: Message, arrays: Sequence[Numbers] = (), more: Message | None = None
     ) -> tuple[Message, Numbers]:
+        if method in self._answers and given == self._ahead[method]:
+            return self._answers[method]
         request = {**(more or {}), **self._address, "ask": "call", "method": method, "given": given}
         while (answer := _bridge.exchange(request, arrays))[0].get("missing"):
-            if self._make()["description"] != self.description:
+            if self._make()[0]["description"] != self.description:
                 # Node now holds the other object under this key.
                 self._address["key"] = _bridge.new_key()
                 raise HartleError("the files of this object have changed since it was made. Make it again.")

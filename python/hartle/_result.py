@@ -30,6 +30,7 @@ def snake(key: str) -> str:
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
+@functools.lru_cache(maxsize=1024)
 def camel(name: str) -> str:
     """The reverse of ``snake``."""
     return re.sub(r"_([a-z]?)", lambda letter: letter[1].upper(), name)

@@ -18,7 +18,7 @@ Branch = int | None
 class Stars(abc.ABC):
     """Arguments are numbers or arrays. A result is NaN where there is no such star, or no such matter.
 
-    Every star is solved, and none is interpolated. Where twins share a mass, ``branch`` chooses: it counts the stable
+    Every star holds the tolerance. Where twins share a mass, ``branch`` chooses: it counts the stable
     branches from 0, by rising central density. Without it, the least dense star is taken.
     """
 
@@ -34,7 +34,9 @@ class Stars(abc.ABC):
         return None if branch is None else int(branch)
 
     def _evaluate(self, method: str, given: Message, **arguments: ArrayLike) -> Any:
-        arrays = np.broadcast_arrays(*[numbers_of(name, values, None) for name, values in arguments.items()])
+        arrays: Sequence[Numbers] = [numbers_of(name, values, None) for name, values in arguments.items()]
+        if len(arrays) > 1:
+            arrays = np.broadcast_arrays(*arrays)
         return self._ask(method, given, arrays).reshape(self._shape + arrays[0].shape)[()]
 
     def observable(self, name: str, mass: ArrayLike, branch: Branch = None) -> Any:

@@ -19,6 +19,8 @@ ARRAYS = "the arrays"
 
 def plain(value: Any) -> Any:
     """A value as JSON holds it. What JSON lacks becomes text, for the job to take or to refuse."""
+    if type(value) is str:
+        return value
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, float):
@@ -33,7 +35,7 @@ def plain(value: Any) -> Any:
 def numbers_of(name: str, values: ArrayLike, dimensions: int | None = 1) -> Numbers:
     """A copy, so that a later change to the caller's array does not reach the result."""
     try:
-        if np.iscomplexobj(values):
+        if not isinstance(values, float) and np.iscomplexobj(values):
             raise TypeError
         array = np.array(values, dtype="<f8", order="C")
     except (TypeError, ValueError):
@@ -41,7 +43,8 @@ def numbers_of(name: str, values: ArrayLike, dimensions: int | None = 1) -> Numb
     if dimensions is not None and array.ndim != dimensions:
         wanted = "one dimension" if dimensions == 1 else f"{dimensions} dimensions"
         raise InputError(f"{name} has the shape {array.shape}, but must have {wanted}.")
-    if np.ma.is_masked(values):
+    # Asking numpy.ma first would import it, which takes longer than a hundred families.
+    if hasattr(values, "_mask") and np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Leave their rows out.")
     return array
 
@@ -69,7 +72,7 @@ def matter_request(
 ) -> tuple[Message, list[Numbers]]:
     """The settings that are not None, with the arrays as the equation of state if there are any."""
     given = {key: plain(value) for key, value in given.items() if value is not None}
-    if all(array is None for array in arrays):
+    if arrays[0] is arrays[1] is arrays[2] is None:
         return {"given": given, "tables": [], "folder": os.getcwd()}, []
     if "eos" in given:
         raise InputError("eos and the arrays each give the matter. Leave one of them out.")

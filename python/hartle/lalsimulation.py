@@ -7,7 +7,8 @@ real module, if that is installed.
 import importlib.util
 import math
 import os
-from collections.abc import Callable, Sequence
+import weakref
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ from . import _lal_tables
 from ._bridge import Message, Numbers
 from ._errors import InputError, warn
 from ._held import Held
+from ._pieces import Pieces
+from ._stretches import K2, PRESSURE, RADIUS, Stretches
 from ._values import Text, matter_request, numbers_of
 
 _C = 299792458.0
@@ -25,15 +28,22 @@ _SOLAR_MASS = 1.9884098706980507e30
 #: Pascals in a MeV/fm3, and in an inverse square metre with G = c = 1.
 _NUCLEAR = 1.602176634e32
 _GEOMETRIC = _C**4 / _G
+#: A MeV/fm3 in inverse square metres.
+_NUCLEAR_GEOMETRIC = _NUCLEAR / _GEOMETRIC
 
 #: Pa. LALSimulation's polytropes end at ten times its nuclear density, and its other models are tables in ln p.
 _POLYTROPE_END = 2.8e18 * _C**2
 _CRUST_END = 4.43784199e-13 * _GEOMETRIC
 _LOG_RANGE = 12.3081
+_SPECTRAL_END = _CRUST_END * math.exp(0.998 * _LOG_RANGE)
+_DYNAMIC_END = _CRUST_END * math.exp(0.99 * _LOG_RANGE)
 #: Pa. Its families begin with this central pressure.
 _LIGHTEST = math.exp(75.5)
-#: With so many stars in a family, straight lines between them are good to about 1e-5 in the radius.
-_STARS = 800
+#: Its check of a spectral model looks at 500 values of x = ln(p/p0). These are their first four powers.
+_POWERS = np.vander(np.linspace(0, _LOG_RANGE, 500, endpoint=False), 4, increasing=True)
+
+#: A mass that went through solar masses and back may lie this part outside a branch.
+_ROUNDING = 1e-12
 
 _SUCCESS, _FAILURE = 0, -1
 
@@ -49,19 +59,39 @@ def _call(held: Held, method: str, given: Message, arrays: Sequence[Numbers] = (
         raise LALError(str(error)) from None
 
 
+#: The calls that the last matter got. A sampler makes the same for the next, so Node answers them as it makes that.
+_expected: Message = {}
+
+
 class SimNeutronStarEOS:
     def __init__(self, eos: Text, name: str, end: float = math.inf) -> None:
+        ahead = {**_expected, "end": {"pressure": end / _NUCLEAR} if end < math.inf else {}}
+        _expected.clear()
         try:
-            self._held = Held("matter", *matter_request({"eos": eos}, (None, None, None)))
+            self._held = Held("matter", *matter_request({"eos": eos}, (None, None, None)), ahead)
         except InputError as error:
             raise LALError(str(error)) from None
         self._name = name
         self._maximum_pressure = min(end, _NUCLEAR * float(self._held.description["maximumPressure"]))
+        enthalpy, speed_squared = _call(self._held, "end", ahead["end"])[1].tolist()
+        self._maximum_enthalpy: float = enthalpy
+        self._last_sound_speed: float = speed_squared**0.5
+        self._pieces: dict[tuple[str, str], Pieces] = {}
         warn(self._held.description["warnings"], depth=2)
 
-    def _evaluate(self, quantity: str, variable: str, values: ArrayLike) -> Any:
-        """In Hartle's units. Below the surface of a star every quantity is 0."""
+    def _call_usual(self, method: str, given: Message) -> tuple[Message, Numbers]:
+        _expected[method] = given
+        return _call(self._held, method, given)
+
+    def _evaluate(self, quantity: str, variable: str, values: ArrayLike, unit: float = 1.0) -> Any:
+        """In Hartle's units, of which that of the variable is ``unit``. Below the surface every quantity is 0."""
+        if isinstance(values, float):
+            if (pieces := self._pieces.get((quantity, variable))) is None:
+                pieces = self._pieces[quantity, variable] = Pieces(self._held, quantity, variable)
+            if (value := pieces.at(float(values) / unit)) is not None:
+                return value
         given = numbers_of(variable, values, None)
+        given /= unit
         found = _call(self._held, "matter", {"quantity": quantity, "variable": variable}, [given])[1]
         found = found.reshape(given.shape)
         if (outside := np.isnan(found)).any():
@@ -75,37 +105,47 @@ class SimNeutronStarEOS:
 
 class SimNeutronStarFamily:
     def __init__(self, eos: SimNeutronStarEOS) -> None:
-        found, numbers = _call(eos._held, "sequence", {"from": _LIGHTEST / _NUCLEAR, "count": _STARS})
-        branch, mass, radius, k2, pressure = numbers.reshape(5, -1)
-        columns = {"radius": 1e3 * radius, "k2": k2, "pressure": _NUCLEAR * pressure}
-        self._branches = [
-            (np.maximum.accumulate(_SOLAR_MASS * mass[rows]), {key: each[rows] for key, each in columns.items()})
-            for rows in (branch == index for index in np.unique(branch))
-        ]
-        self._minimum_mass = float(self._branches[0][0][0])
-        self._maximum_mass = max(float(masses[-1]) for masses, _ in self._branches)
+        found, numbers = eos._call_usual("stretchEnds", {"from": _LIGHTEST / _NUCLEAR})
+        self._branches: list[Stretches] = []
+        rest = numbers.tolist()
+        for count in found["counts"]:
+            self._branches.append(Stretches(eos._held, rest[:count], rest[count : 2 * count]))
+            del rest[: 2 * count]
+        self._minimum_mass = _SOLAR_MASS * self._branches[0].lightest
+        self._maximum_mass = _SOLAR_MASS * max(branch.heaviest for branch in self._branches)
 
-    def _interpolate(self, key: str, mass: ArrayLike) -> Any:
+    def _interpolate(self, row: int, mass: ArrayLike) -> Any:
         """Along the least dense branch that has each mass."""
-        masses, columns = self._branches[0]
-        if isinstance(mass, float) and masses[0] <= mass <= masses[-1]:
-            return float(np.interp(mass, masses, columns[key]))
+        if isinstance(mass, float):
+            for branch in self._branches:
+                if branch.lightest * (1 - _ROUNDING) <= mass / _SOLAR_MASS <= branch.heaviest * (1 + _ROUNDING):
+                    return branch.at(row, mass / _SOLAR_MASS)
         given = numbers_of("the mass", mass, None)
+        given /= _SOLAR_MASS
         found = np.full(given.shape, np.nan)
-        for masses, columns in reversed(self._branches):
-            # A mass that went through solar masses and back may lie a rounding error outside.
-            inside = (given >= masses[0] * (1 - 1e-12)) & (given <= masses[-1] * (1 + 1e-12))
-            found[inside] = np.interp(given[inside], masses, columns[key])
+        for branch in reversed(self._branches):
+            inside = (given >= branch.lightest * (1 - _ROUNDING)) & (given <= branch.heaviest * (1 + _ROUNDING))
+            if inside.any():
+                found[inside] = branch.at_each(row, given[inside])
         if np.isnan(found).any():
             raise LALError(
-                f"no star has a mass of {given[np.isnan(found)][0]:.6g} kg. "
+                f"no star has a mass of {_SOLAR_MASS * given[np.isnan(found)][0]:.6g} kg. "
                 f"The family has {self._minimum_mass:.6g} to {self._maximum_mass:.6g} kg."
             )
         return found if found.ndim else float(found)
 
 
-def _listed(values: ArrayLike) -> str:
-    return "/".join(map(repr, np.asarray(values, dtype=float).tolist()))
+#: Bilby makes a model, and then has the same parameters checked.
+_models: weakref.WeakValueDictionary[tuple[object, ...], SimNeutronStarEOS] = weakref.WeakValueDictionary()
+
+
+def _listed(values: Iterable[float]) -> str:
+    return "/".join([repr(float(each)) for each in values])
+
+
+def _inverse(values: Any) -> Any:
+    """NumPy takes 1/0 for infinity, but is slow on one number."""
+    return 1 / values if isinstance(values, float) and values > 0 else np.divide(1, values)
 
 
 def SimNeutronStarEOSByName(name: str) -> SimNeutronStarEOS:
@@ -139,10 +179,11 @@ def SimNeutronStarEOS4ParameterPiecewisePolytrope(
 
 
 def SimNeutronStarEOSSpectralDecomposition(gamma: ArrayLike, size: int) -> SimNeutronStarEOS:
-    gammas = numbers_of("gamma", gamma)[:size]
+    gammas = numbers_of("gamma", gamma)[:size].tolist()
     name = f"{size}-Param Spec Decomp ({', '.join(f'g{k}={each:.4g}' for k, each in enumerate(gammas))})"
     model = f"spectral:gammas={_listed(gammas)},whole=true"
-    return SimNeutronStarEOS(model, name, _CRUST_END * math.exp(0.998 * _LOG_RANGE))
+    eos = _models[("spectral", *gammas)] = SimNeutronStarEOS(model, name, _SPECTRAL_END)
+    return eos
 
 
 def SimNeutronStarEOS4ParameterSpectralDecomposition(
@@ -153,11 +194,12 @@ def SimNeutronStarEOS4ParameterSpectralDecomposition(
 
 def SimNeutronStarEOSDynamicAnalytic(parameters: ArrayLike, nsec: int, causal: int) -> SimNeutronStarEOS:
     """The parameters are an exponent for each piece, with log10 of a pressure in Pa between each two."""
-    values = numbers_of("parameters", parameters)[: 2 * nsec - 1]
+    values = numbers_of("parameters", parameters)[: 2 * nsec - 1].tolist()
     model = f"{'causal-pieces:exponents' if causal else 'dynamic-polytrope:gammas'}={_listed(values[::2])}"
     if nsec > 1:
-        model += f",logPressures={_listed(values[1::2] + 1)}"
-    return SimNeutronStarEOS(model, model, _CRUST_END * math.exp(0.99 * _LOG_RANGE))
+        model += f",logPressures={_listed(each + 1 for each in values[1::2])}"
+    eos = _models[(bool(causal), *values)] = SimNeutronStarEOS(model, model, _DYNAMIC_END)
+    return eos
 
 
 def SimNeutronStarEOS3PieceDynamicPolytrope(
@@ -174,30 +216,35 @@ def SimNeutronStarEOS3PieceCausalAnalytic(
 
 def SimNeutronStarEOS4ParamSDGammaCheck(g0: float, g1: float, g2: float, g3: float) -> int:
     """0 if the adiabatic index stays between 0.6 and 4.5, and otherwise -1."""
-    logarithms = np.polyval([g3, g2, g1, g0], np.linspace(0, _LOG_RANGE, 500, endpoint=False))
+    logarithms = _POWERS.dot((g0, g1, g2, g3))
     return _SUCCESS if math.log(0.6) <= logarithms.min() and logarithms.max() <= math.log(4.5) else _FAILURE
 
 
-def _check_viable(make: Callable[[], SimNeutronStarEOS], log_range: float) -> int:
+def _check_viable(key: tuple[object, ...], make: Callable[[], SimNeutronStarEOS], end: float) -> int:
     """Whether the mass rises over the first four of the hundred stars that LALSimulation would solve."""
-    pressures = np.geomspace(_LIGHTEST, _CRUST_END * math.exp(log_range), 101)[:4]
+    pressures = {"from": _LIGHTEST / _NUCLEAR, "ratio": (end / _LIGHTEST) ** (1 / 100), "count": 4}
     try:
-        eos = make()
-        masses = [SimNeutronStarTOVODEIntegrate(pressure, eos)[1] for pressure in pressures]
+        eos = _models.get(key) or make()
+        masses = eos._call_usual("masses", pressures)[1].tolist()
     except LALError:
         return _FAILURE
-    return _SUCCESS if (np.diff(masses) > 0).all() else _FAILURE
+    return _SUCCESS if masses[0] < masses[1] < masses[2] < masses[3] else _FAILURE
 
 
 def SimNeutronStarEOS4ParamSDViableFamilyCheck(g0: float, g1: float, g2: float, g3: float) -> int:
-    return _check_viable(lambda: SimNeutronStarEOSSpectralDecomposition([g0, g1, g2, g3], 4), 0.998 * _LOG_RANGE)
+    gammas = [g0, g1, g2, g3]
+    return _check_viable(
+        ("spectral", *gammas), lambda: SimNeutronStarEOSSpectralDecomposition(gammas, 4), _SPECTRAL_END
+    )
 
 
 def SimNeutronStarEOS3PDViableFamilyCheck(
     p0: float, log10p1_si: float, p1: float, log10p2_si: float, p2: float, causal: int
 ) -> int:
-    parameters = [p0, log10p1_si, p1, log10p2_si, p2]
-    return _check_viable(lambda: SimNeutronStarEOSDynamicAnalytic(parameters, 3, causal), 0.99 * _LOG_RANGE)
+    values = [p0, log10p1_si, p1, log10p2_si, p2]
+    return _check_viable(
+        (bool(causal), *values), lambda: SimNeutronStarEOSDynamicAnalytic(values, 3, causal), _DYNAMIC_END
+    )
 
 
 def SimNeutronStarEOSName(eos: SimNeutronStarEOS) -> str:
@@ -213,7 +260,7 @@ def SimNeutronStarEOSMaxPressureGeometerized(eos: SimNeutronStarEOS) -> float:
 
 
 def SimNeutronStarEOSMaxPseudoEnthalpy(eos: SimNeutronStarEOS) -> float:
-    return float(SimNeutronStarEOSPseudoEnthalpyOfPressure(eos._maximum_pressure, eos))
+    return eos._maximum_enthalpy
 
 
 def SimNeutronStarEOSMinAcausalPseudoEnthalpy(eos: SimNeutronStarEOS) -> float:
@@ -221,15 +268,15 @@ def SimNeutronStarEOSMinAcausalPseudoEnthalpy(eos: SimNeutronStarEOS) -> float:
 
 
 def SimNeutronStarEOSEnergyDensityOfPressure(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return _NUCLEAR * eos._evaluate("energyDensity", "pressure", np.divide(p, _NUCLEAR))
+    return _NUCLEAR * eos._evaluate("energyDensity", "pressure", p, _NUCLEAR)
 
 
 def SimNeutronStarEOSPseudoEnthalpyOfPressure(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return eos._evaluate("enthalpy", "pressure", np.divide(p, _NUCLEAR))
+    return eos._evaluate("enthalpy", "pressure", p, _NUCLEAR)
 
 
 def SimNeutronStarEOSEnergyDensityDerivOfPressure(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return np.divide(1, eos._evaluate("soundSpeedSquared", "pressure", np.divide(p, _NUCLEAR)))
+    return _inverse(eos._evaluate("soundSpeedSquared", "pressure", p, _NUCLEAR))
 
 
 def SimNeutronStarEOSPressureOfPseudoEnthalpy(h: ArrayLike, eos: SimNeutronStarEOS) -> Any:
@@ -249,23 +296,23 @@ def SimNeutronStarEOSSpeedOfSound(h: ArrayLike, eos: SimNeutronStarEOS) -> Any:
 
 
 def SimNeutronStarEOSPressureOfEnergyDensity(e: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return _NUCLEAR * eos._evaluate("pressure", "energyDensity", np.divide(e, _NUCLEAR))
+    return _NUCLEAR * eos._evaluate("pressure", "energyDensity", e, _NUCLEAR)
 
 
 def SimNeutronStarEOSPressureOfRestMassDensity(rho: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return _NUCLEAR * eos._evaluate("pressure", "restMassDensity", np.multiply(rho, _C**2 / _NUCLEAR))
+    return _NUCLEAR * eos._evaluate("pressure", "restMassDensity", rho, _NUCLEAR / _C**2)
 
 
 def SimNeutronStarEOSEnergyDensityOfPressureGeometerized(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return SimNeutronStarEOSEnergyDensityOfPressure(np.multiply(p, _GEOMETRIC), eos) / _GEOMETRIC
+    return _NUCLEAR_GEOMETRIC * eos._evaluate("energyDensity", "pressure", p, _NUCLEAR_GEOMETRIC)
 
 
 def SimNeutronStarEOSPseudoEnthalpyOfPressureGeometerized(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return SimNeutronStarEOSPseudoEnthalpyOfPressure(np.multiply(p, _GEOMETRIC), eos)
+    return eos._evaluate("enthalpy", "pressure", p, _NUCLEAR_GEOMETRIC)
 
 
 def SimNeutronStarEOSEnergyDensityDerivOfPressureGeometerized(p: ArrayLike, eos: SimNeutronStarEOS) -> Any:
-    return SimNeutronStarEOSEnergyDensityDerivOfPressure(np.multiply(p, _GEOMETRIC), eos)
+    return _inverse(eos._evaluate("soundSpeedSquared", "pressure", p, _NUCLEAR_GEOMETRIC))
 
 
 def SimNeutronStarEOSPressureOfPseudoEnthalpyGeometerized(h: ArrayLike, eos: SimNeutronStarEOS) -> Any:
@@ -281,6 +328,8 @@ def SimNeutronStarEOSRestMassDensityOfPseudoEnthalpyGeometerized(h: ArrayLike, e
 
 
 def SimNeutronStarEOSSpeedOfSoundGeometerized(h: ArrayLike, eos: SimNeutronStarEOS) -> Any:
+    if isinstance(h, float) and h == eos._maximum_enthalpy:
+        return eos._last_sound_speed
     return eos._evaluate("soundSpeedSquared", "enthalpy", h) ** 0.5
 
 
@@ -297,15 +346,15 @@ def SimNeutronStarMaximumMass(fam: SimNeutronStarFamily) -> float:
 
 
 def SimNeutronStarRadius(m: ArrayLike, fam: SimNeutronStarFamily) -> Any:
-    return fam._interpolate("radius", m)
+    return 1e3 * fam._interpolate(RADIUS, m)
 
 
 def SimNeutronStarLoveNumberK2(m: ArrayLike, fam: SimNeutronStarFamily) -> Any:
-    return fam._interpolate("k2", m)
+    return fam._interpolate(K2, m)
 
 
 def SimNeutronStarCentralPressure(m: ArrayLike, fam: SimNeutronStarFamily) -> Any:
-    return fam._interpolate("pressure", m)
+    return _NUCLEAR * fam._interpolate(PRESSURE, m)
 
 
 def _solve_star(pressure: float, eos: SimNeutronStarEOS, tolerance: float, with_virial: bool) -> list[float]:

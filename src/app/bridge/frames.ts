@@ -14,7 +14,9 @@ export interface Frame<T> {
 export type Answer = [message: object, arrays?: readonly ArrayLike<number>[]];
 
 const HEAD = 8;
-const head = Buffer.alloc(HEAD);
+const FEW = 8;
+/** Most messages fit in this, and then take one call of the system and no new memory. */
+const usual = Buffer.alloc(2 ** 16);
 
 /** The count of bytes, or undefined if the call is to be repeated. */
 function moved(call: () => number): number | undefined {
@@ -28,38 +30,51 @@ function moved(call: () => number): number | undefined {
   }
 }
 
-/** Once the other end has gone, there is nothing left to do. */
-function moveAll(length: number, call: (offset: number) => number): void {
-  for (let done = 0; done < length; ) {
+/** It returns how far it got, which is `least` or more. Once the other end has gone, there is nothing left to do. */
+function move(from: number, least: number, call: (offset: number) => number): number {
+  let done = from;
+  while (done < least) {
     const count = moved(() => call(done));
     if (count === 0) process.exit(0);
     done += count ?? 0;
   }
+  return done;
 }
 
-function fill(bytes: Buffer): Buffer {
-  moveAll(bytes.length, (offset) => readSync(0, bytes, offset, bytes.length - offset, null));
-  return bytes;
+function fill(bytes: Buffer, from: number, least: number): number {
+  return move(from, least, (offset) => readSync(0, bytes, offset, bytes.length - offset, null));
 }
 
+function roomFor(length: number): Buffer {
+  return length <= usual.length ? usual : Buffer.allocUnsafeSlow(length);
+}
+
+/** Python sends nothing more until it has an answer, so a read never reaches into the next message. */
 export function readFrame<T>(): Frame<T> {
-  fill(head);
-  const text = head.readUInt32LE(0);
-  const numbers = head.readUInt32LE(4);
-  const body = fill(Buffer.allocUnsafe(text + numbers));
-  const start = body.byteOffset + text;
-  return {
-    message: JSON.parse(body.toString("utf8", 0, text)),
-    numbers: new Float64Array(body.buffer.slice(start, start + numbers)),
-  };
+  const known = fill(usual, 0, HEAD);
+  const start = HEAD + usual.readUInt32LE(0);
+  const end = start + usual.readUInt32LE(4);
+  const bytes = roomFor(end);
+  if (bytes !== usual) usual.copy(bytes, 0, 0, known);
+  fill(bytes, known, end);
+  const numbers = new Float64Array((end - start) / 8);
+  // A few are read one by one, since a view would move them out of the engine's quick heap.
+  if (numbers.length > FEW) bytes.copy(new Uint8Array(numbers.buffer), 0, start, end);
+  else for (let i = 0; i < numbers.length; i++) numbers[i] = bytes.readDoubleLE(start + 8 * i);
+  return { message: JSON.parse(bytes.toString("utf8", HEAD, start)), numbers };
+}
+
+export function countNumbers(arrays: readonly ArrayLike<number>[]): number {
+  return arrays.reduce((sum, array) => sum + array.length, 0);
 }
 
 export function writeFrame(message: object, arrays: readonly ArrayLike<number>[] = []): void {
   const json = JSON.stringify(message);
   // Spaces bring the doubles to a multiple of eight bytes.
   const text = 8 * Math.ceil(Buffer.byteLength(json) / 8);
-  const count = arrays.reduce((sum, array) => sum + array.length, 0);
-  const bytes = Buffer.allocUnsafe(HEAD + text + 8 * count);
+  const count = countNumbers(arrays);
+  const length = HEAD + text + 8 * count;
+  const bytes = roomFor(length);
   bytes.writeUInt32LE(text, 0);
   bytes.writeUInt32LE(8 * count, 4);
   bytes.fill(32, HEAD + bytes.write(json, HEAD), HEAD + text);
@@ -69,5 +84,5 @@ export function writeFrame(message: object, arrays: readonly ArrayLike<number>[]
     numbers.set(array, filled);
     filled += array.length;
   }
-  moveAll(bytes.length, (offset) => writeSync(1, bytes, offset));
+  move(0, length, (offset) => writeSync(1, bytes, offset, length - offset));
 }

@@ -2,13 +2,13 @@
 
 import { InputError, memoised, resolve, type Schema } from "../../core/index.js";
 import { loadStellarMatter } from "../../io/index.js";
-import { type Eos, matterAt, type StateQuantity, type StateVariable } from "../../physics/eos/index.js";
+import { type Eos, matterAt } from "../../physics/eos/index.js";
 import type { Draws } from "../../physics/inference/index.js";
 import {
   curveWarnings,
   heaviestSample,
+  LazyCurve,
   listBranches,
-  MassRadiusCurve,
   QUANTITIES_AT_MASS,
   type QuantityAtMass,
   requireQuantities,
@@ -24,46 +24,56 @@ import { TOLERANCE } from "../commands/stars.js";
 import { STELLAR_MATTER } from "../commands/theory-flags.js";
 import type { Answer } from "./frames.js";
 import type { Held } from "./methods.js";
+import { blockEnds, piecesOfBlock, type Relation } from "./pieces.js";
+import { starsOfStretch, stretchEnds } from "./stretches.js";
 
 const PARAMETERS = { ...STELLAR_MATTER, tolerance: TOLERANCE } as const satisfies Schema;
 const STARS = {
-  quantity: { type: "text", choices: QUANTITIES_AT_MASS, required: true, help: "" },
+  quantity: { type: "text", list: true, choices: QUANTITIES_AT_MASS, required: true, help: "" },
   branch: { type: "integer", minimum: 0, help: "" },
 } as const satisfies Schema;
 
 /** Of the stars of draws. It is a tenth of that of the sampler's own. */
 const DRAW_TOLERANCE = 1e-4;
+/** That of LALSimulation's own integrator. */
+const MASS_TOLERANCE = 1e-6;
 
 interface Member {
   readonly eos: Eos;
-  curve(): MassRadiusCurve;
+  readonly curve: LazyCurve;
   /** Stars with a higher central enthalpy do not count. */
   readonly densest?: number | undefined;
 }
 
-/** Each answer has an array for each member. */
+/** Of those that a star can have. */
+function lightestOf(masses: Float64Array): number {
+  return masses.reduce((least, mass) => (mass > 0 && mass < least ? mass : least), Number.POSITIVE_INFINITY);
+}
+
+/** Each answer has an array for each member, or for each of its quantities. */
 function sharedMethods(members: () => Promise<readonly Member[]>): Held {
   return {
     async stars(given: Settings, masses): Promise<Answer> {
       const { quantity, branch } = resolve(STARS, given);
-      const solve = ({ eos, curve, densest }: Member): Float64Array => {
-        requireQuantities(eos, [quantity]);
-        return starsAtMasses(curve(), masses, [quantity as QuantityAtMass], { branch, densest })[0];
+      const lightest = lightestOf(masses);
+      const solve = ({ eos, curve, densest }: Member): Float64Array[] => {
+        requireQuantities(eos, quantity);
+        return starsAtMasses(curve.reaching(lightest), masses, quantity as QuantityAtMass[], { branch, densest });
       };
-      return [{}, (await members()).map(solve)];
+      return [{}, (await members()).flatMap(solve)];
     },
     async pairs({ branches }: { branches: readonly (number | null)[] }, numbers): Promise<Answer> {
-      const half = numbers.length / 2;
+      const chirpMasses = numbers.subarray(0, numbers.length / 2);
+      const ratios = numbers.subarray(numbers.length / 2);
+      // No star of a binary is lighter than its chirp mass times q^(2/5).
+      const lightest = lightestOf(ratios.map((q, i) => chirpMasses[i] * Math.min(q, 1 / q) ** 0.4));
       const solve = ({ curve, densest }: Member): Float64Array => {
         const choices = branches.map((branch) => ({ branch: branch ?? undefined, densest }));
-        return tidalDeformabilities(curve(), numbers.subarray(0, half), numbers.subarray(half), choices);
+        return tidalDeformabilities(curve.reaching(lightest), chirpMasses, ratios, choices);
       };
       return [{}, (await members()).map(solve)];
     },
-    async matter(
-      { quantity, variable }: { quantity: StateQuantity; variable: StateVariable },
-      values,
-    ): Promise<Answer> {
+    async matter({ quantity, variable }: Relation, values): Promise<Answer> {
       return [{}, (await members()).map(({ eos }) => matterAt(eos, quantity, variable, values))];
     },
   };
@@ -75,7 +85,7 @@ export function holdDraws(draws: Draws): Held {
       const members: Member[] = [];
       for (let i = 0; i < draws.count; i++) {
         const eos = await draws.eos(i);
-        const curve = memoised(() => new MassRadiusCurve(eos, DRAW_TOLERANCE));
+        const curve = new LazyCurve(eos, DRAW_TOLERANCE);
         members.push({ eos, curve, densest: eos.acausal[0]?.from });
       }
       return members;
@@ -86,31 +96,46 @@ export function holdDraws(draws: Draws): Held {
 export async function holdMatter(given: Settings, host: Host): Promise<[Held, object]> {
   const values = resolve(PARAMETERS, given);
   const { eos } = await loadStellarMatter(values.eos, values, host);
-  const curve = memoised(() => new MassRadiusCurve(eos, values.tolerance));
-  const describeFamily = (): object => ({
-    maximumMass: heaviestSample(curve().topBranch).mass,
-    branches: listBranches(curve()),
-    truncated: curve().truncated,
-    warnings: curveWarnings(curve()),
-  });
-  const held: Held = {
-    ...sharedMethods(async () => [{ eos, curve }]),
-    family: () => [describeFamily()],
-    /** Many stable stars from a central pressure up, or from the lightest if no star has that pressure. */
-    sequence({ from, count }: { from: number; count: number }): Answer {
-      const [start] = matterAt(eos, "enthalpy", "pressure", [from]);
-      const isInside = start > 0 && start < heaviestSample(curve().topBranch).h;
-      const selection = curve().byCount(curve().paths(false, isInside ? start : undefined), count);
-      const { branch, mass, radius, k2, centralPressure } = curve().solve(selection, ["mass", "radius", "k2"]);
-      return [describeFamily(), [branch, mass, radius, k2, centralPressure]];
-    },
-    star({ tolerance, withVirial }: { tolerance: number; withVirial: boolean }, [pressure]): Answer {
-      const h = eos.enthalpyAtPressure(pressure);
-      if (!(h > 0)) throw new InputError("the central pressure must be above that of the surface.");
-      const { observables } = theoryOf(eos).solve(eos, [h], { observables: ["radius", "mass", "k2"], tolerance });
-      return [withVirial ? virialTerms(solveInterior(eos, h)) : {}, observables];
-    },
+  const curve = new LazyCurve(eos, values.tolerance);
+  const centreAt = (pressure: number): number => {
+    const h = eos.enthalpyAtPressure(pressure);
+    if (!(h > 0)) throw new InputError("the central pressure must be above that of the surface.");
+    return h;
   };
+  const held: Held = Object.assign(
+    sharedMethods(async () => [{ eos, curve }]),
+    {
+      family(): Answer {
+        const { upper } = curve;
+        const maximumMass = heaviestSample(upper.topBranch).mass;
+        return [{ maximumMass, truncated: upper.truncated, warnings: curveWarnings(upper), isOrdinary: !eos.theory }];
+      },
+      branches: () => [{ branches: listBranches(curve.whole) }],
+      /** The enthalpy and the sound speed squared at a pressure, or at the end of the matter if that comes first. */
+      end({ pressure = maximumPressure }: { pressure?: number }): Answer {
+        const h = pressure < maximumPressure ? eos.enthalpyAtPressure(pressure) : maximumEnthalpy;
+        return [{}, [[h, eos.soundSpeedSquared(h)]]];
+      },
+      blockEnds: ({ variable }: Relation) => [{}, [blockEnds(eos, variable)]],
+      pieces: (given: Relation & { block: number }) => [{}, piecesOfBlock(eos, given, given.block)],
+      stretchEnds({ from }: { from: number }): Answer {
+        const branches = stretchEnds(curve, matterAt(eos, "enthalpy", "pressure", [from])[0]);
+        return [{ counts: branches.map(([enthalpies]) => enthalpies.length) }, branches.flat()];
+      },
+      stretch: (_, ends) => [{}, starsOfStretch(curve, ends)],
+      /** The masses of a few stars, whose central pressures rise by one ratio. */
+      masses({ from, ratio, count }: { from: number; ratio: number; count: number }): Answer {
+        const enthalpies = new Array(count).fill(from).map((pressure, k) => centreAt(pressure * ratio ** k));
+        const request = { observables: ["mass"], tolerance: MASS_TOLERANCE } as const;
+        return [{}, theoryOf(eos).solve(eos, enthalpies, request).observables];
+      },
+      star({ tolerance, withVirial }: { tolerance: number; withVirial: boolean }, [pressure]): Answer {
+        const h = centreAt(pressure);
+        const { observables } = theoryOf(eos).solve(eos, [h], { observables: ["radius", "mass", "k2"], tolerance });
+        return [withVirial ? virialTerms(solveInterior(eos, h)) : {}, observables];
+      },
+    } satisfies Held,
+  );
   const { title, notes, warnings, maximumEnthalpy } = eos;
   const causalEnthalpy = Math.min(eos.acausal[0]?.from ?? maximumEnthalpy, maximumEnthalpy);
   const maximumPressure = eos.pressure(maximumEnthalpy);

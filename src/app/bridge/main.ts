@@ -7,7 +7,7 @@ import { reply } from "./reply.js";
 import { answer, type BridgeCall } from "./requests.js";
 
 /** Raised with every change to the messages. python/hartle/_bridge.py has the same number. */
-const PROTOCOL = 2;
+const PROTOCOL = 3;
 
 // A solver does not look at its input while it works, so another thread notices if Python has been killed.
 const WATCH = `const parent = ${process.ppid};

@@ -21,7 +21,7 @@ import { NodeHost } from "../runs/host.js";
 import { perform } from "../runs/perform.js";
 import { solveFamilies } from "./families.js";
 import { type Answer, readFrame, writeFrame } from "./frames.js";
-import { callHeld, type HeldCall, makeHeld } from "./held.js";
+import { callHeld, type HeldCall, makeHeld, releaseMatter } from "./held.js";
 import { reply } from "./reply.js";
 
 /** Columns of equal length, which follow each other in the numbers of a frame. */
@@ -40,7 +40,7 @@ export interface BridgeCall extends HeldCall {
   readonly tables?: readonly Arrays[];
   /** Of the report that is made or shown. */
   readonly id: number;
-  /** Reports that Python no longer holds. */
+  /** Reports and matter that Python no longer holds. */
   readonly released: readonly number[];
   /** "text", "plot", or the key of another figure. */
   readonly what: string;
@@ -68,6 +68,7 @@ async function jobNamed(command: string): Promise<Job> {
 
 /** The arrays as files, and the numbers that come after them. */
 function wrapArrays(tables: readonly Arrays[], numbers: Float64Array): [Map<string, InputFile>, Float64Array] {
+  if (tables.length === 0) return [new Map(), numbers];
   let end = 0;
   const files = tables.map(({ name, columns, rows }): [string, InputFile] => {
     const start = end;
@@ -169,7 +170,7 @@ async function show({ id, what, format }: BridgeCall): Promise<Answer> {
 }
 
 export async function answer(request: BridgeCall, numbers: Float64Array): Promise<Answer> {
-  for (const id of request.released) reports.delete(id);
+  for (const id of request.released) if (!reports.delete(id)) releaseMatter(id);
   if (request.ask === "show") return show(request);
   if (request.folder !== undefined && request.folder !== process.cwd()) process.chdir(request.folder);
   const [inMemory, rest] = wrapArrays(request.tables ?? [], numbers);

@@ -46,4 +46,5 @@ export type { Saturation } from "./nuclear/saturation.js";
 export { sampleComposition, sampleMatter } from "./profile.js";
 export { resample, USUAL_ROWS } from "./resample.js";
 export { MOST_ROWS, type RawRows } from "./rows.js";
+export { segmentCount, segmentStart } from "./segments.js";
 export { matterAt, type StateQuantity, type StateVariable } from "./states.js";

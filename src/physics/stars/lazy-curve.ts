@@ -18,6 +18,7 @@ export class LazyCurve {
   }
 
   get whole(): MassRadiusCurve {
+    if (this.#upper?.branches[0]?.reachesZero === false) return this.#upper;
     this.#whole ??= new MassRadiusCurve(this.#eos, this.#tolerance, this.#lightestWanted, {
       known: this.#upper?.samples,
     });
@@ -26,8 +27,8 @@ export class LazyCurve {
 
   /** It has all the branches, and the same stars, but its first may begin among the stars with an envelope. */
   get upper(): MassRadiusCurve {
-    if (this.#whole) return this.#whole;
-    this.#upper ??= new MassRadiusCurve(this.#eos, this.#tolerance, this.#lightestWanted, { endsAtEnvelope: true });
+    this.#upper ??=
+      this.#whole ?? new MassRadiusCurve(this.#eos, this.#tolerance, this.#lightestWanted, { endsAtEnvelope: true });
     return this.#upper;
   }
 

@@ -1,0 +1,37 @@
+"""A stable branch as a table for straight lines. src/app/bridge/stretches.ts solves each stretch when it is needed."""
+
+import functools
+from bisect import bisect_left
+
+import numpy as np
+
+from ._bridge import Numbers
+from ._held import Held
+
+#: The rows of a table, in solar masses, km and MeV/fm3.
+MASS, RADIUS, K2, PRESSURE = range(4)
+
+
+class Stretches:
+    def __init__(self, held: Held, enthalpies: list[float], masses: list[float]) -> None:
+        """The arguments are those of the stars at which the stretches meet."""
+        self._held, self._enthalpies, self._masses = held, enthalpies, masses
+        self._tables: dict[int, tuple[Numbers, ...]] = {}
+        self.lightest, self.heaviest = masses[0], masses[-1]
+
+    def _table(self, upper: int) -> tuple[Numbers, ...]:
+        if upper not in self._tables:
+            ends = np.array(self._enthalpies[upper - 1 : upper + 1] + self._masses[upper - 1 : upper + 1], dtype="<f8")
+            self._tables[upper] = tuple(self._held.call("stretch", {}, [ends])[1].reshape(4, -1))
+        return self._tables[upper]
+
+    @functools.cached_property
+    def _whole(self) -> Numbers:
+        return np.hstack([self._table(upper) for upper in range(1, len(self._masses))])
+
+    def at(self, row: int, mass: float) -> float:
+        table = self._table(bisect_left(self._masses, mass, 1, len(self._masses) - 1))
+        return float(np.interp(mass, table[MASS], table[row]))
+
+    def at_each(self, row: int, masses: Numbers) -> Numbers:
+        return np.asarray(np.interp(masses, self._whole[MASS], self._whole[row]))
