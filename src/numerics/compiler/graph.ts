@@ -184,11 +184,32 @@ export function choose(condition: Expression, ifTrue: Expression, ifFalse: Expre
   return apply("choose", condition, ifTrue, ifFalse);
 }
 
-/** Whole and half-whole powers are products and a root. Any other needs a base that is not negative. */
+function realPower(base: Expression, exponent: Expression): Expression {
+  return apply("exp", apply("multiply", exponent, apply("log", base)));
+}
+
+/** For an exponent that may turn out whole. */
+function signedPower(base: Expression, exponent: Node): Expression {
+  const isBroken = (of: Expression): Expression => apply("less", apply("floor", of), of);
+  const ofNegative = choose(isBroken(exponent), Number.NaN, choose(isBroken(apply("multiply", exponent, 0.5)), -1, 1));
+  const value = apply(
+    "multiply",
+    choose(apply("less", base, 0), ofNegative, 1),
+    realPower(apply("abs", base), exponent),
+  );
+  return choose(
+    apply("or", apply("less", 0, apply("abs", base)), apply("less", 0, apply("abs", exponent))),
+    value,
+    apply("add", base, 1),
+  );
+}
+
+/** Whole and half-whole powers are products and a root. Only a whole one may have a negative base. */
 export function power(base: Expression, exponent: Expression): Expression {
   if (typeof base === "number" && typeof exponent === "number") return base ** exponent;
-  if (typeof exponent !== "number" || !Number.isInteger(2 * exponent))
-    return apply("exp", apply("multiply", exponent, apply("log", base)));
+  if (typeof exponent !== "number")
+    return typeof base === "number" && base > 0 ? realPower(base, exponent) : signedPower(base, exponent);
+  if (!Number.isInteger(2 * exponent)) return realPower(base, exponent);
   if (exponent < 0) return apply("divide", 1, power(base, -exponent));
   if (exponent === 0) return 1;
   if (!Number.isInteger(exponent)) return apply("multiply", power(base, exponent - 0.5), apply("sqrt", base));

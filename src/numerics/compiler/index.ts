@@ -1,6 +1,5 @@
 /** The compiler: equations as a graph, and kernels that run them. docs/architecture.md gives its plan. */
 export {
-  choose,
   coordinates,
   type Expression,
   load,

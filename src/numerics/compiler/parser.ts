@@ -40,14 +40,15 @@ const chained =
   (...all: Expression[]) =>
     all.reduce(binary(kind));
 
+const COMPARING = 3;
 /** With their precedence. */
 const OPERATORS: ReadonlyMap<Token, readonly [number, Binary]> = new Map<Token, [number, Binary]>([
   ["|", [1, binary("or")]],
   ["&", [2, binary("and")]],
-  ["<", [3, binary("less")]],
-  [">", [3, reversed("less")]],
-  ["<=", [3, binary("atMost")]],
-  [">=", [3, reversed("atMost")]],
+  ["<", [COMPARING, binary("less")]],
+  [">", [COMPARING, reversed("less")]],
+  ["<=", [COMPARING, binary("atMost")]],
+  [">=", [COMPARING, reversed("atMost")]],
   ["+", [4, binary("add")]],
   ["-", [4, binary("subtract")]],
   ["*", [5, binary("multiply")]],
@@ -80,9 +81,21 @@ export function readOnly<T extends Readonly<Record<string, Float64Array>>>(array
   return arrays;
 }
 
+const WORDS = /(\d[\d.]*|\.\d+)(e[+-]?\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_]*|[+<>=!]=|\*\*|&&|\|\||\S/giu;
+const NAME = /^[\p{L}_]/u;
+/** What other languages write, and what to write here. */
+const FOREIGN: Readonly<Record<string, string>> = {
+  ...{ "**": "^", "&&": "&", "||": "|", "\u2212": "-", "\u00d7": "*", "\u00b7": "*" },
+  ...{ "==": "a <= b & a >= b", "!=": "a < b | a > b" },
+};
+/** A loop counts its rounds in 32 bits. */
+const MOST_ROUNDS = 2 ** 31 - 1;
+
 function tokenise(text: string): Token[] {
-  const words = text.replace(/\/\/.*/g, "").match(/\d[\d.]*(e[+-]?\d+)?|[\w\u00aa-\u1fff]+|[+<>]=|\S/g) ?? [];
-  return words.map((word) => (/^\d/.test(word) && Number(word) >= 0 ? Number(word) : word));
+  return (text.replace(/\/\/.*/g, "").match(WORDS) ?? []).map((word) => {
+    if (Object.hasOwn(FOREIGN, word)) throw new SyntaxError(`a formula has no "${word}". Write ${FOREIGN[word]}`);
+    return /^\.?\d/.test(word) && Number(word) >= 0 ? Number(word) : word;
+  });
 }
 
 function member(names: Names, name: string): Given | undefined {
@@ -98,11 +111,13 @@ class Parser {
   readonly #loads = new Map<string, Node>();
   readonly #tokens: readonly Token[];
   readonly #names: Names;
+  readonly #functions: Names;
   /** Whether an assignment to a given name goes to its array. Otherwise it hides that name. */
   readonly #isPass: boolean;
   #at = 0;
 
-  constructor(tokens: readonly Token[], names: Names, isPass: boolean) {
+  constructor(tokens: readonly Token[], names: Names, isPass: boolean, functions = FUNCTIONS) {
+    this.#functions = functions;
     this.#tokens = tokens;
     this.#names = names;
     this.#isPass = isPass;
@@ -161,19 +176,23 @@ class Parser {
     do operands.push(this.expression());
     while (this.#takes(","));
     this.#needs(")");
-    if (callee instanceof Float64Array) return lookUp(callee, operands[0], this.#whole(operands[1] ?? 0));
-    if (typeof callee !== "function") this.#fail("what is called is no function");
+    if (callee instanceof Float64Array && callee.length > 1)
+      return lookUp(callee, operands[0], this.#whole(operands[1] ?? 0));
+    if (typeof callee !== "function") this.#fail('what is called is no function, or a "*" is missing');
     if (callee.length > 0 && callee.length !== operands.length)
-      this.#fail(`a function needs ${callee.length} arguments`);
-    return callee(...operands);
+      this.#fail(`a function gets ${operands.length} arguments in place of ${callee.length}`);
+    const value = callee(...operands);
+    if (Number.isNaN(value) && operands.some((each) => typeof each !== "number"))
+      this.#fail("a function of numbers is given expressions");
+    return value;
   }
 
   #named(name: string): Given {
-    const isCalled = this.#tokens[this.#at] === "(";
+    if (!NAME.test(name)) this.#fail(`"${name}" is out of place`);
+    // A variable may have the name of a function.
+    const builtIn = this.#tokens[this.#at] === "(" ? member(this.#functions, name) : undefined;
     const given = this.#find(name);
-    // A variable may have the name of a function, such as `below`.
-    const isCallable = typeof given === "function" || given instanceof Float64Array;
-    return (isCalled && !isCallable ? member(FUNCTIONS, name) : given) ?? this.#fail(`${name} is unknown`);
+    return (typeof given === "function" ? given : (builtIn ?? given)) ?? this.#fail(`${name} is unknown`);
   }
 
   #atom(): Given {
@@ -193,6 +212,7 @@ class Parser {
 
   #unary(): Given {
     if (this.#takes("-")) return apply("negate", this.#value(this.#unary()));
+    if (this.#takes("+")) return this.#unary();
     if (this.#takes("!")) return apply("not", this.#value(this.#unary()));
     const base = this.#atom();
     return this.#takes("^") ? power(this.#value(base), this.#value(this.#unary())) : base;
@@ -200,9 +220,11 @@ class Parser {
 
   #binary(least: number): Given {
     let left = this.#unary();
-    for (;;) {
+    for (let last = 0; ; ) {
       const operator = OPERATORS.get(this.#tokens[this.#at]);
       if (!operator || operator[0] < least) return left;
+      if (operator[0] === COMPARING && last === COMPARING) this.#fail('two comparisons need a "&" between them');
+      last = operator[0];
       this.#at++;
       left = operator[1](this.#value(left), this.#value(this.#binary(operator[0] + 1)));
     }
@@ -249,7 +271,10 @@ class Parser {
     const write = (values: readonly Expression[]): void => {
       for (const [k, name] of names.entries()) this.#assign(name, values[k]);
     };
-    const most = this.#whole(this.#tokens[this.#tokens.indexOf("{", this.#at) - 2] as Expression);
+    const [comma, count] = this.#tokens.slice(this.#tokens.indexOf("{", this.#at) - 3);
+    const most = (typeof count === "string" ? this.#find(count) : count) as number;
+    if (!(comma === "," && Number.isInteger(most) && most <= MOST_ROUNDS))
+      this.#fail("a loop is not written as while (condition, most rounds) { … }");
     const last = repeat(read(), most, (values) => {
       write(values);
       this.#needs("(");
@@ -269,11 +294,12 @@ class Parser {
   #statement(): void {
     const name = this.#tokens[this.#at++];
     if (name === ";") return;
-    if (typeof name !== "string") this.#fail("a statement is missing");
-    if (name === "while") this.#loop();
+    if (name === undefined) this.#fail('"}" is missing');
+    if (typeof name !== "string" || !NAME.test(name)) this.#fail(`"${name}" is out of place`);
+    if (name === "while" && this.#tokens[this.#at] === "(") this.#loop();
     else if (this.#takes("+=")) this.#assign(name, apply("add", this.#value(this.#named(name)), this.expression()));
     else {
-      this.#needs("=");
+      if (!this.#takes("=")) this.#fail(`${name} has no operator before it and no "=" after it`);
       this.#assign(name, this.#choice());
     }
   }
@@ -286,6 +312,7 @@ class Parser {
   /** One expression, and nothing after it. */
   only(): Expression {
     const value = this.expression();
+    this.#takes(";");
     return this.#at < this.#tokens.length ? this.#fail("an operator is missing") : value;
   }
 }
@@ -313,10 +340,11 @@ export function define(text: string, names: Names = {}): Record<string, Expressi
 
 /**
  * A statement assigns an array of `names`, or else a local, which a later one must read. So a misspelt target is an
- * error, like any unknown name.
+ * error, like any unknown name. Further `functions` count as built in.
  */
-export function parsePass(text: string, names: Names): Pass {
-  const { stores, unread } = new Parser(tokenise(text), names, true).statements();
+export function parsePass(text: string, names: Names, functions?: Names): Pass {
+  const all = functions && { ...FUNCTIONS, ...functions };
+  const { stores, unread } = new Parser(tokenise(text), names, true, all).statements();
   for (const name of unread)
     throw new SyntaxError(
       `${name} is assigned in a formula, but is no array of the loop and is never read. Check its spelling`,

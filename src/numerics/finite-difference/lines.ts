@@ -1,7 +1,9 @@
 /** Fields on an even grid, and loops over them that know their differences and dissipation. */
+
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { type Expression, type KernelOptions, type Names, type Pass, parsePass, Workspace } from "../compiler/index.js";
+import { listNodes } from "../compiler/passes/rewrite.js";
 import { END_POINTS, EndStencils, innerStencils, NORM, type Stencils } from "./stencils.js";
 
 /** How a field goes on through a centre half a cell before the first point. 0 makes that point an end. */
@@ -10,7 +12,6 @@ export type Parity = 1 | -1 | 0;
 const MOST_POINTS = 200_000;
 const GHOSTS = 4;
 const ARRAYS = 110;
-const HAS_STENCILS = /\b(slope|dissipation)\s*\(/;
 
 export class Lines<K extends string = string> {
   readonly work: Workspace;
@@ -98,7 +99,13 @@ export class Lines<K extends string = string> {
     };
     const rates = Object.entries<Float64Array>(this.rates).map(([name, rate]) => [`${name}_t`, rate]);
     const own = { x: this.x, ...this.fields, ...Object.fromEntries(rates), ...names };
-    return parsePass(formulas, HAS_STENCILS.test(formulas) ? { ...functions, ...own } : own);
+    const pass = parsePass(formulas, own, functions);
+    for (const node of listNodes(pass.stores.map(([, value]) => value)))
+      if (node.kind === "lookUp" && node.detail.length === this.length)
+        throw new SyntaxError(
+          'a formula calls an array of the grid as if it were a table. Put a "*" before the bracket',
+        );
+    return pass;
   }
 
   /**

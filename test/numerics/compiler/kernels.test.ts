@@ -1,6 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { emitC } from "../../../src/numerics/compiler/c/emit.js";
-import { define, formula, parsePass, variable, Workspace } from "../../../src/numerics/compiler/index.js";
+import {
+  define,
+  derivative,
+  formula,
+  parseExpression,
+  parsePass,
+  variable,
+  Workspace,
+} from "../../../src/numerics/compiler/index.js";
 import { mergeDivisions } from "../../../src/numerics/compiler/passes/divisions.js";
 import { listNodes } from "../../../src/numerics/compiler/passes/rewrite.js";
 import { makePlan } from "../../../src/numerics/compiler/plan.js";
@@ -44,6 +52,39 @@ describe("formulas", () => {
   ])("refuse %s", (text) => {
     const work = new Workspace(10);
     expect(() => work.loop(text, { a: work.array(4), k: 1 })).toThrow(SyntaxError);
+  });
+
+  const valuesOf = (text, names = {}) => {
+    const work = new Workspace(100);
+    const { x, out, min } = work.arrays(4, "x", "out", "min");
+    x.set([-2, 0, 1, 49]);
+    work.loop(text, { x, out, min, two: work.array(1).fill(2), ...names })(0, 4);
+    return [...out];
+  };
+
+  it.each([
+    ["out = +.5 * x + 1E1", [9, 10, 10.5, 34.5]],
+    ["ℓ2 = x; 質量 = ℓ2; 𝜎 = 質量; while = 𝜎; out = while", [-2, 0, 1, 49]],
+    ["out = min(x, 1) + min", [-2, 0, 1, 1]],
+    ["out = floor(x / 49) + ceil(x / 49)", [-1, 0, 1, 2]],
+    ["out = floor(x^two + 0.5) + floor(x^(two + 1) + 0.5) + x^(two - 2)", [-3, 1, 3, 120051]],
+  ])("read %s", (text, values) => expect(valuesOf(text)).toEqual(values));
+
+  it.each([
+    ["out = x ** 2", /Write \^/],
+    ["out = x == 0 ? 1 : 2", /has no "=="/],
+    ["out = 0 < x < 2", /two comparisons/],
+    ["out = 2x", /x has no operator before it/],
+    ["out = x + 1)", /"\)" is out of place/],
+    ["out = two(x)", /"\*" is missing/],
+    ["out = sin(x)", /function of numbers/],
+    ["while (out < x) { out += 1 }", /while \(condition, most rounds\)/],
+    ["while (out < x, 4294967297) { out += 1 }", /most rounds/],
+  ])("say what is wrong with %s", (text, message) => expect(() => valuesOf(text, { sin: Math.sin })).toThrow(message));
+
+  it.each(["sqrt(max(0, x))", "max(0, x)^1.5", "max(0, x)^1.3"])("give %s no slope where it is 0", (text) => {
+    const slope = (x) => derivative(parseExpression(text, { x }), x);
+    expect(valuesOf("out = slope(x)", { slope }).slice(0, 2).map(Math.abs)).toEqual([0, 0]);
   });
 
   it("know functions, records, and two names for one array", () => {

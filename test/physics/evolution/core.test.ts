@@ -145,3 +145,18 @@ it("a field that blows up stops the run with its time and place", () => {
   expectClose(series.probe[50], 2, 1e-7);
   expect(series.probe.every(Number.isFinite)).toBe(true);
 });
+
+describe("the formulas of a scenario", () => {
+  it("may have a field with the name of a function", () => {
+    const lines = new Lines(["p", "slope"], 13, 1, -2);
+    lines.fields.slope.set(lines.x.map((x) => x * x));
+    lines.derivative(lines.fields.slope, lines.rates.p)();
+    lines.loop("slope_t = slope(slope) + dissipation(slope, dissipation)", { dissipation: 0.1 })();
+    for (const rate of [lines.rates.p, lines.rates.slope])
+      for (const [i, value] of lines.active(rate).entries()) expect(value).toBeCloseTo(2 * (i - 2), 12);
+  });
+
+  it("refuse a product without its star", () => {
+    expect(() => new Lines(["p", "q"], 13, 1, -2).loop("p_t = x(q[1] - q[-1])")).toThrow(/Put a "\*"/);
+  });
+});

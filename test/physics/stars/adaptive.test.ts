@@ -9,7 +9,7 @@ import {
   twoFluids,
   withTheory,
 } from "../../../src/physics/stars/index.js";
-import { matchOrdinary, ordinaryCentre, restMass } from "../../../src/physics/stars/theories/vacuum.js";
+import { matchOrdinary, matchVacuum, ordinaryCentre, restMass } from "../../../src/physics/stars/theories/vacuum.js";
 import { expectClose } from "../../support/index.js";
 
 const TWINS = "hybrid:base=ms1,transitionPressure=28,energyDensityJump=270,soundSpeedSquared=1";
@@ -87,4 +87,34 @@ describe.each([
     const [together] = solve(centres).observables;
     for (const i of [0, 13, 31, 40]) expect(solve([centres[i]]).observables[0][0]).toBe(together[i]);
   });
+});
+
+const withSigma = (sigma, constants = { k: 2 }) => ({
+  name: "mine",
+  constants,
+  equations: {
+    definitions: { sigma },
+    enthalpy: "2 * sigma / q - x * (w + p) / (1 - 2 * w * x)",
+    variables: { w: { rate: "e - 3 * w" } },
+  },
+  observables: ["mass", "radius"],
+  centre: ({ e }) => ({ w: e / 3 }),
+  surface: ([place]) => matchVacuum(place),
+});
+
+it.each([
+  ["k * p * w * x * sqrt(max(0, 1 - 0.05 / e))", "e > 0.05 ? k * p * w * x * sqrt(1 - 0.05 / e) : 0"],
+  ["k * p * w * x * (w * x - 0.1)^k;", "k * p * w * x * (w * x - 0.1)^2"],
+])("a theory with %s has the stars of its plainer form", (...forms) => {
+  const [one, other] = forms.map((sigma) => new MassRadiusCurve(withTheory(modelEos("sly"), withSigma(sigma)), 1e-6));
+  const radiusOf = (curve) => curve.solve(curve.byMass([1.4]), ["radius"]).radius[0];
+  expect(radiusOf(one) / radiusOf(other)).toBeCloseTo(1, 6);
+});
+
+it.each([
+  ["x * p", { x: 2 }, /constant x .* name/],
+  ["k * p", { k: Number.NaN }, /constant k .* finite/],
+  ["k * (p", { k: 1 }, /in the definition of sigma: "\)" is missing/],
+])("a theory with %s and %o is refused", (sigma, constants, message) => {
+  expect(() => new MassRadiusCurve(withTheory(modelEos("sly"), withSigma(sigma, constants)), 1e-5)).toThrow(message);
 });

@@ -1,4 +1,7 @@
-/** Derivatives, by the chain rule. Those of a choice and of a loop are those of the side or the rounds that a point takes. */
+/**
+ * Derivatives, by the chain rule. Those of a choice and of a loop are those of the side or the rounds that a point takes.
+ * Where a root or a power is 0, so is its derivative.
+ */
 import {
   apply,
   choose,
@@ -26,7 +29,7 @@ function applyChainRule(node: Node, d: Derivative): Expression {
     case "divide":
       return formula`(${d(a)} - ${node} * ${d(b)}) / ${b}`;
     case "sqrt":
-      return formula`${d(a)} * (0.5 / ${node})`;
+      return formula`${d(a)} * (${node} > 0 ? 0.5 / ${node} : 0)`;
     case "abs":
       return formula`${a} < 0 ? -${d(a)} : ${d(a)}`;
     case "min":
@@ -36,7 +39,7 @@ function applyChainRule(node: Node, d: Derivative): Expression {
     case "choose":
       return choose(a, d(b), d(c));
     case "exp":
-      return formula`${d(a)} * ${node}`;
+      return formula`${node} > 0 ? ${d(a)} * ${node} : 0`;
     case "log":
       return formula`${d(a)} / ${a}`;
     case "log1p":

@@ -8,6 +8,12 @@ const MOST_MERGED = 3;
 const denominatorOf = (node: Node): Expression => (node.kind === "divide" ? node.operands[1] : 1);
 const product = (factors: readonly Expression[]): Expression => factors.reduce((a, b) => apply("multiply", a, b), 1);
 
+const isPowerOfTwo = (of: Expression): boolean => typeof of === "number" && Number.isInteger(Math.log2(of));
+
+function termsOf(sum: Expression): Expression[] {
+  return ["add", "subtract", "negate"].includes((sum as Node).kind) ? (sum as Node).operands.flatMap(termsOf) : [sum];
+}
+
 /** For each node that differs from point to point: the most divisions that lie in a row before it. */
 function findDepths(nodes: Iterable<Node>): Map<Expression, number> {
   const depths = new Map<Expression, number>();
@@ -26,8 +32,7 @@ class Plan {
   /** The denominators whose reciprocals come from one division. */
   readonly #groups = new Map<Expression, Expression[]>();
 
-  constructor(results: readonly Expression[], isModerate: boolean) {
-    const nodes = listNodes(results);
+  constructor(results: readonly Expression[], nodes: ReadonlySet<Node>, isModerate: boolean) {
     this.#depths = findDepths(nodes);
     for (const node of nodes) this.#count(denominatorOf(node));
     this.#invertCommonFactors();
@@ -99,13 +104,17 @@ class Plan {
 /**
  * A denominator that is the same at all points, or that serves twice, is inverted once. One that is a product of such takes
  * their reciprocals. With `isModerate`, the caller promises that the rest lie within 1e±100 unless a choice guards them,
- * and one division then serves up to three.
+ * and one division then serves up to three. A quotient that is rounded stays one, since 49 × (1/49) is below 1.
  */
 export function mergeDivisions(results: readonly Expression[], isModerate = false): Expression[] {
-  const plan = new Plan(results, isModerate);
+  const nodes = listNodes(results);
+  const plan = new Plan(results, nodes, isModerate);
+  const exact = new Set([...nodes].flatMap((node) => (node.kind === "floor" ? termsOf(node.operands[0]) : [])));
   return results.map(
     rewriter((node, rewrite) =>
-      node.kind === "divide" && plan.isInverted(node.operands[1])
+      node.kind === "divide" &&
+      plan.isInverted(node.operands[1]) &&
+      !(exact.has(node) && !isPowerOfTwo(node.operands[1]))
         ? apply("multiply", rewrite(node.operands[0]), plan.reciprocal(node.operands[1], rewrite))
         : undefined,
     ),

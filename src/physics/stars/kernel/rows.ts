@@ -11,11 +11,11 @@ export const USUAL_ROOM = 2 ** 20;
 
 /** The parts of a row of nodes. A step of the coarse mesh runs from the top to the bottom, and the fine mesh adds the middle. */
 export const TOP = 0;
-export const MIDDLE = LANES;
-export const BOTTOM = 2 * LANES;
+export const MIDDLE = TOP + LANES;
+export const BOTTOM = MIDDLE + LANES;
 /** The parts of a row of the state or of a step. */
 export const FINE = 0;
-export const COARSE = LANES;
+export const COARSE = FINE + LANES;
 
 /** h, p − p_surface, and the first and second integrals of that over h. */
 export const NODE = ["h", "p", "once", "twice"] as const;

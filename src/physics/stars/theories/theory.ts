@@ -2,6 +2,7 @@
 
 import { InputError } from "../../../core/errors.js";
 import type { Eos } from "../../eos/eos.js";
+import { requireConstants } from "../kernel/adaptive/formulas.js";
 import type { Theory } from "./contract.js";
 import { definedTheory } from "./defined-theory.js";
 import { definitionOf, type HasStars, type StellarTheory } from "./definition.js";
@@ -16,6 +17,7 @@ export function theoryOf(matter: HasStars): Theory {
 export function withTheory(eos: Eos, theory: StellarTheory): Eos {
   if (theoryOf(eos) !== GENERAL_RELATIVITY)
     throw new InputError(`${eos.title} cannot have ${theory.name} too. Choose one theory.`);
+  requireConstants(theory.equations, theory.constants);
   return eos.withTheory(theory).withRemarks({ notes: theory.notes ?? [] });
 }
 

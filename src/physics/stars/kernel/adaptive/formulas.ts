@@ -44,6 +44,28 @@ export function neededVariables({ variables }: StructureEquations, wanted: reado
   return [...new Set(["x", ...Object.keys(variables).filter(isNeeded)])];
 }
 
+function parse(what: string, text: string, names: Names): Expression {
+  try {
+    return parseExpression(String(text), names);
+  } catch (error) {
+    throw error instanceof SyntaxError ? new SyntaxError(`in ${what}: ${error.message}`) : error;
+  }
+}
+
+const GIVEN = ["x", "u", "Dh", "p", "e", "q", "dq", "p2", "e2", "q2", "dq2"];
+
+export function requireConstants(
+  { variables, definitions }: StructureEquations,
+  constants: Readonly<Record<string, number>>,
+): void {
+  for (const [name, value] of Object.entries(constants)) {
+    if (GIVEN.includes(name) || Object.hasOwn(variables, name) || Object.hasOwn(definitions, name))
+      throw new InputError(`the constant ${name} of a theory has the name of one of its quantities. Give it another.`);
+    if (!Number.isFinite(value))
+      throw new InputError(`the constant ${name} of a theory is ${value}, but must be a finite number.`);
+  }
+}
+
 /** For each of `variables`: its derivative by the fall of the enthalpy, and the scale of its error. */
 export function stateEquations(
   equations: StructureEquations,
@@ -58,14 +80,19 @@ export function stateEquations(
   const absent = Object.keys(equations.variables).filter((name) => !variables.includes(name));
   for (const name of absent) names[name] = variable();
   for (const [name, definition] of Object.entries(equations.definitions))
-    names[name] = typeof definition === "string" ? parseExpression(definition, names) : definition(names as Terms);
-  if (enthalpy !== undefined) names.Dh = parseExpression(enthalpy, names);
+    names[name] =
+      typeof definition === "function"
+        ? definition(names as Terms)
+        : parse(`the definition of ${name}`, definition, names);
+  if (enthalpy !== undefined) names.Dh = parse("the enthalpy", enthalpy, names);
   const fall = enthalpy === undefined ? 1 : formula`-${names.Dh}`;
   const stated: StructureEquations["variables"] = { x: { rate: "2 * x" }, ...equations.variables };
-  const [growth, ...others] = variables.map((name) => formula`${parseExpression(stated[name].rate, names)} / ${fall}`);
+  const [growth, ...others] = variables.map(
+    (name) => formula`${parse(`the rate of ${name}`, stated[name].rate, names)} / ${fall}`,
+  );
   // A pressure that rises outwards spoils the step.
   const rates = [formula`${growth} > 0 ? ${growth} : ${Number.NaN}`, ...others];
-  const scales = variables.map((name) => parseExpression(stated[name].scale ?? name, names));
+  const scales = variables.map((name) => parse(`the scale of ${name}`, stated[name].scale ?? name, names));
   const used: ReadonlySet<unknown> = listNodes([...rates, ...scales]);
   const lacking = absent.find((name) => used.has(names[name]));
   if (lacking)
