@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { binaries } from "./binaries.js";
 import { collapse, dimensions, supernova } from "./collapse.js";
+import { largeCommands, smallCommands } from "./commands.js";
 import { compose } from "./compose.js";
 import { evolution } from "./evolution.js";
 import { handOver } from "./hand-over.js";
@@ -19,6 +20,7 @@ import { workbench } from "./workbench.js";
 const USUAL = {
   stars,
   "start-up": startUp,
+  "small-commands": smallCommands,
   families,
   forces,
   theories,
@@ -35,6 +37,7 @@ const USUAL = {
 };
 const ALL: Readonly<Record<string, () => Promise<void>>> = {
   ...USUAL,
+  "large-commands": largeCommands,
   tables,
   million,
   workbench,

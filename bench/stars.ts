@@ -64,13 +64,21 @@ export function spectralDraws(): { rows: Record<string, number>[]; gammas: numbe
   return { rows, gammas: rows.map((row) => [1, 2, 3, 4].map((k) => row[`gammas${k}`])) };
 }
 
+/** The seconds that one of those families takes LALSimulation. */
+export function lalFamily(): number {
+  const { gammas } = spectralDraws();
+  return bestOf(3, [
+    () => peer<{ seconds: number }>("lal_peer", { task: "families", gammas }).seconds / gammas.length,
+  ])[0];
+}
+
 export async function families(): Promise<void> {
   const { rows, gammas } = spectralDraws();
-  const count = 10_000;
-  const ensemble = (...flags: string[]): number =>
-    seconds(() =>
-      hartle("ensemble", PRIOR, "--count", String(count), "--workers", "1", "--out", "rows.csv", ...flags),
-    ) / count;
+  const count = 30_000;
+  const ensembleOf = (words: readonly string[]): number =>
+    seconds(() => hartle("ensemble", ...words, "--count", String(count), "--workers", "1", "--out", "rows.csv")) /
+    count;
+  const ensemble = (...flags: string[]): number => ensembleOf([PRIOR, ...flags]);
   let theirs: number[] = [];
   const models = gammas.map((each) => `spectral:gammas=${each.join("/")}`);
   const family = (index: number, lightestMass: number): unknown =>
@@ -81,7 +89,7 @@ export async function families(): Promise<void> {
     seconds(() => {
       for (let i = 0; i < 3000; i++) family(i, lightestMass);
     }) / 3000;
-  const [lal, library, whole, curves, summaries] = bestOf(5, [
+  const [lal, library, whole, curves, summaries, piecewise] = bestOf(3, [
     () => {
       const answer = peer<{ seconds: number; maximumMass: number[] }>("lal_peer", { task: "families", gammas });
       theirs = answer.maximumMass;
@@ -91,24 +99,30 @@ export async function families(): Promise<void> {
     () => inLibrary(0),
     () => ensemble("--curves", "curves.npy"),
     () => ensemble(),
+    () => ensembleOf([]),
   ]);
   const apart = Math.max(...rows.map((row, i) => Math.abs(row.maximumMass / theirs[i] - 1)));
   report("One family of a random spectral model: the matter, 100 stars and the maximum mass, one thread", [
     ["LALSimulation", figure(1e3 * lal, "ms")],
-    [
-      "library, from 0.2 M☉",
-      figure(1e3 * library, "ms"),
-      `${figure(lal / library)} times faster`,
-      goal(lal / library, "≥", 150),
-    ],
+    ["library, from 0.2 M☉", figure(1e3 * library, "ms"), `${figure(lal / library)} times faster`],
     [
       "library, from the lightest neutron star",
       figure(1e3 * whole, "ms"),
       `${figure(lal / whole)} times faster`,
-      goal(lal / whole, "≥", 80),
+      goal(lal / whole, "≥", process.env.HARTLE_BACKEND === "wasm" ? 120 : 200),
     ],
-    ["ensemble, from start to saved rows", figure(1e3 * summaries, "ms"), `${figure(lal / summaries)} times faster`],
+    [
+      "ensemble, from start to saved rows",
+      figure(1e3 * summaries, "ms"),
+      `${figure(lal / summaries)} times faster`,
+      goal(lal / summaries, "≥", 500),
+    ],
     ["ensemble, with the curves saved too", figure(1e3 * curves, "ms"), `${figure(lal / curves)} times faster`],
+    [
+      "ensemble of the default piecewise polytropes",
+      figure(1e3 * piecewise, "ms"),
+      `${figure(lal / piecewise)} times faster`,
+    ],
     ["largest difference in the maximum mass", figure(100 * apart, "%")],
   ]);
 }
@@ -177,11 +191,11 @@ export async function theories(): Promise<void> {
   const models = gammas.map((each) => `spectral:gammas=${each.join("/")}`);
   const dark = modelEos("boson-gas:mass=300,coupling=3.14");
   const cases = [
-    ["two fluids, by the dark central pressure", twoFluids({ dark, centralPressure: 10 }), 20],
-    ["two fluids, by the dark fraction", twoFluids({ dark, fraction: 0.1 }), 20],
-    ["Horvat anisotropy", anisotropy("horvat", 1), 20],
-    ["Bowers–Liang anisotropy", anisotropy("bowers-liang", 1), 20],
-    ["scalar–tensor gravity at β = −6, without Λ", scalarTensor(-6), 5],
+    ["two fluids, by the dark central pressure", twoFluids({ dark, centralPressure: 10 }), 30],
+    ["two fluids, by the dark fraction", twoFluids({ dark, fraction: 0.1 }), 30],
+    ["Horvat anisotropy", anisotropy("horvat", 1), 40],
+    ["Bowers–Liang anisotropy", anisotropy("bowers-liang", 1), 40],
+    ["scalar–tensor gravity at β = −6, without Λ", scalarTensor(-6), 10],
   ] as const;
   const timed = (theory: StellarTheory): number => {
     const observables = THREE.filter((key) => theory.observables.includes(key));
