@@ -56,7 +56,7 @@ function heaviestUpTo(curve: MassRadiusCurve, densest: number): Heaviest {
   const { eos, tolerance, topBranch } = curve;
   const branches = curve.branches.filter(({ samples, reachesZero }) => reachesZero || samples[0].h < densest);
   const top = heaviestSample(topBranch);
-  if (top.h <= densest) return { ...top, truncated: topBranch.truncated, branches: branches.length };
+  if (top.h <= densest) return { h: top.h, mass: top.mass, truncated: topBranch.truncated, branches: branches.length };
   if (branches.length === 0) throw new InputError(`${eos.name} has no star that is both stable and causal.`);
   const [last] = theoryOf(eos).sample(eos, [densest], tolerance, 1);
   const ends = branches.map(heaviestSample).map((end) => (end.h <= densest ? end : { ...last, h: densest }));

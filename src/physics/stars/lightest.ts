@@ -14,6 +14,8 @@ const HIGHEST_CENTRE = 0.06;
 const FARTHEST = 3.5;
 /** The size of d ln R/d ln h up to which an error of the radius counts in full. */
 const CORE_SLOPE = 5;
+/** The radii that aim the next step may miss the tolerance of a scan by this factor. */
+const AIMING_SLACK = 5;
 const MOST_ROUNDS = 4;
 
 export function hasEnvelope({ radiusSlope, h }: Sample): boolean {
@@ -54,7 +56,10 @@ export function approachLightest(eos: Eos, start: Sample, floor: number): Sample
     const last = samples[samples.length - 1];
     const enthalpies = aim(last, samples.at(-2));
     if (!(enthalpies[0] < last.h && enthalpies[1] < enthalpies[0] && enthalpies[1] > floor)) break;
-    for (const star of sampleStars(eos, enthalpies, 1e-3, 1e-2, { lightest: round > 0 ? enthalpies[1] : 0 })) {
+    for (const star of sampleStars(eos, enthalpies, 1e-3, 1e-2, {
+      lightest: round > 0 ? enthalpies[1] : 0,
+      radiusSlack: AIMING_SLACK,
+    })) {
       samples.push(star);
       if (!isSwelling(star)) return samples.slice(1);
     }
@@ -84,7 +89,7 @@ export function settleLightest(eos: Eos, below: Sample, above: Sample, tolerance
     );
     if (!enthalpies.every((h) => Math.abs(Math.log(h / below.h)) < Math.log(above.h / below.h) + 0.005))
       return undefined;
-    ends = sampleStars(eos, enthalpies, 0.5 * tolerance, 0.2 * allowed, { radiusSlack });
+    ends = sampleStars(eos, enthalpies, 0.5 * tolerance, 0.2 * allowed, { radiusSlack, lightest: enthalpies[0] });
     const best = Math.abs(ends[0].massSlope) < Math.abs(ends[1].massSlope) ? ends[0] : ends[1];
     if (Math.abs(best.massSlope) < allowed) return best;
   }
