@@ -75,3 +75,75 @@ export function findRootNear(
   }
   return atLow === 0 ? low : Number.NaN;
 }
+
+const MOST_SECANT_STEPS = 8;
+/** A guess or a secant that goes further than so many small steps may leap to another root. */
+const REACH = 20;
+
+/**
+ * The root of a function that changes with a parameter. It is guessed from the roots before, and found by secants, of which the
+ * first has the slope that was seen last. Where those do not shrink at once, `findRootNear` takes over from the last root.
+ */
+export class RootPath {
+  /** The last that was found. */
+  root = 0.5;
+  #slope = Number.NaN;
+  /** The last two parameters that differed, and the divided differences of the roots there. */
+  #parameter = Number.NaN;
+  #parameterBefore = Number.NaN;
+  #trend = 0;
+  #bend = 0;
+  readonly #limits: readonly [number, number];
+
+  constructor(guess: number, limits: readonly [number, number]) {
+    this.root = guess;
+    this.#limits = limits;
+  }
+
+  /** NaN unless every step is shorter than `reach`, and than half the one before. */
+  #bySecants(f: (x: number) => number, guess: number, reach: number, tolerance: number): number {
+    let x = guess;
+    let value = 0;
+    for (let round = 0, step = 0; round < MOST_SECANT_STEPS && x > this.#limits[0] && x < this.#limits[1]; round++) {
+      const next = f(x);
+      // A secant over a step near rounding would be noise.
+      if (Math.abs(step) > 1e3 * tolerance) this.#slope = (next - value) / step;
+      const longest = round === 0 ? reach : 0.5 * Math.abs(step);
+      value = next;
+      step = -value / this.#slope;
+      if (Math.abs(step) < tolerance) return x;
+      if (!(Math.abs(step) < longest)) break;
+      x += step;
+    }
+    return Number.NaN;
+  }
+
+  #byBracket(f: (x: number) => number, step: number, tolerance: number): number {
+    const root = findRootNear(f, this.root, step, this.#limits, tolerance);
+    if (Number.isNaN(root)) return root;
+    const nudge = 1e-4 * step;
+    this.#slope = (f(root + nudge) - f(root)) / nudge;
+    return root;
+  }
+
+  /** It evaluates `f` last at the root. NaN if there is none. `step` is that of `findRootNear`: a small change of x. */
+  find(f: (x: number) => number, parameter: number, step: number, tolerance: number): number {
+    const change = parameter - this.#parameter;
+    const shift = change * (this.#trend + this.#bend * (parameter - this.#parameterBefore));
+    const reach = REACH * Math.abs(step);
+    const guess = this.root + (Math.abs(shift) < reach ? shift : 0);
+    let root = Number.isNaN(this.#slope) ? Number.NaN : this.#bySecants(f, guess, reach, tolerance);
+    if (Number.isNaN(root)) root = this.#byBracket(f, step, tolerance);
+    if (Number.isNaN(root)) return root;
+    if (!(Math.abs(change) <= 1e-9 * Math.abs(parameter))) {
+      const trend = (root - this.root) / change || 0;
+      const span = parameter - this.#parameterBefore;
+      this.#bend = Math.abs(span) >= Math.abs(change) ? (trend - this.#trend) / span : 0;
+      this.#trend = trend;
+      this.#parameterBefore = this.#parameter;
+      this.#parameter = parameter;
+    }
+    this.root = root;
+    return root;
+  }
+}

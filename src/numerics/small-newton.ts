@@ -132,3 +132,25 @@ function swap(values: Float64Array, i: number, j: number): void {
   values[i] = values[j];
   values[j] = kept;
 }
+
+/** Three linear equations, for a Newton's method that knows its Jacobian. Fill the rows, and solve by Cramer's rule. */
+export class LinearTriple {
+  readonly first = [0.5, 0.5, 0.5];
+  readonly second = [0.5, 0.5, 0.5];
+  readonly third = [0.5, 0.5, 0.5];
+
+  /** For the right-hand sides p, q and r. */
+  solve(p: number, q: number, r: number, into: number[]): void {
+    const { first: a, second: b, third: c } = this;
+    const minor0 = b[1] * c[2] - b[2] * c[1];
+    const minor1 = b[2] * c[0] - b[0] * c[2];
+    const minor2 = b[0] * c[1] - b[1] * c[0];
+    const scale = 1 / (a[0] * minor0 + a[1] * minor1 + a[2] * minor2);
+    const d0 = r * b[0] - q * c[0];
+    const d1 = r * b[1] - q * c[1];
+    const d2 = r * b[2] - q * c[2];
+    into[0] = (p * minor0 + a[1] * d2 - a[2] * d1) * scale;
+    into[1] = (p * minor1 + a[2] * d0 - a[0] * d2) * scale;
+    into[2] = (p * minor2 + a[0] * d1 - a[1] * d0) * scale;
+  }
+}

@@ -1,5 +1,5 @@
 /** Phases that compete at each chemical potential, where the one of the highest pressure wins. */
-import { findRoot } from "../../numerics/roots.js";
+import { type Bracket, findRoot } from "../../numerics/roots.js";
 
 /** Matter at one value of its own variable, in MeV, MeV/fm³ and fm⁻³. */
 export interface State {
@@ -25,14 +25,25 @@ export interface Stage<B extends Branch = Branch> {
 
 /** Relative, of a variable. */
 const PRECISION = 1e-12;
-/** A tangent makes the error in the pressure the square of this. */
-const TANGENT_PRECISION = 1e-6;
 
 /** A branch that would end denser than the next one begins is cut at this part of that density. */
 const SHORT_OF = 0.98;
 
 function lastOf({ nodes }: Branch): State {
   return nodes[nodes.length - 1];
+}
+
+/** The state at which a function of it vanishes, to a relative precision of its variable. */
+function findState(branch: Branch, miss: (state: State) => number, bracket: Bracket, precision: number): State {
+  let last: State | undefined;
+  let before: State | undefined;
+  const missAt = (variable: number): number => {
+    before = last;
+    last = branch.at(variable);
+    return miss(last);
+  };
+  const root = findRoot(missAt, bracket, precision * bracket.high);
+  return last?.variable === root ? last : before?.variable === root ? before : branch.at(root);
 }
 
 /** The state with a given potential, pressure or density, or the nearest end of the branch. */
@@ -42,12 +53,13 @@ export function locate(branch: Branch, key: keyof State, value: number, precisio
   const low = branch.nodes[above - 1];
   const high = branch.nodes[above];
   const bracket = { low: low.variable, high: high.variable, atLow: low[key] - value, atHigh: high[key] - value };
-  return branch.at(findRoot((variable) => branch.at(variable)[key] - value, bracket, precision * high.variable));
+  return findState(branch, (state) => state[key] - value, bracket, precision);
 }
 
 /** By how much a state has a higher pressure than a branch, which is continued by its tangents, dp = n dμ. */
-function lead(state: State, rival: Branch): number {
-  const near = locate(rival, "potential", state.potential, TANGENT_PRECISION);
+function lead(state: State, rival: Branch, precision: number): number {
+  // The error of a tangent is the square of its length.
+  const near = locate(rival, "potential", state.potential, Math.sqrt(precision));
   return state.pressure - near.pressure - near.density * (state.potential - near.potential);
 }
 
@@ -56,11 +68,11 @@ function lastFavoured({ branch, from }: Stage, rival: Branch, precision: number)
   const states = [from, ...branch.nodes.filter(({ variable }) => variable > from.variable)];
   let atHigh = 0;
   for (let i = states.length - 1; i >= 0; i--) {
-    const atLow = lead(states[i], rival);
+    const atLow = lead(states[i], rival, precision);
     if (atLow > 0 && i === states.length - 1) return states[i];
     if (atLow > 0) {
       const bracket = { low: states[i].variable, high: states[i + 1].variable, atLow, atHigh };
-      return branch.at(findRoot((variable) => lead(branch.at(variable), rival), bracket, precision * bracket.high));
+      return findState(branch, (state) => lead(state, rival, precision), bracket, precision);
     }
     atHigh = atLow;
   }
@@ -77,7 +89,7 @@ function addBranch<B extends Branch>(stages: readonly Stage<B>[], branch: B, pre
     const least = branch.nodes[0].pressure;
     const met = favoured.pressure < least ? locate(outer, "pressure", least) : favoured;
     if (met.pressure >= to.pressure) return stages;
-    const from = locate(branch, "pressure", met.pressure);
+    const from = { ...locate(branch, "pressure", met.pressure, precision), pressure: Math.max(met.pressure, least) };
     const end = met.density <= from.density ? met : locate(outer, "density", SHORT_OF * from.density);
     if (end.variable <= stages[k].from.variable) continue;
     return [...stages.slice(0, k), { ...stages[k], to: end }, { branch, from, to }];

@@ -37,7 +37,7 @@ export interface MatterTolerance {
   readonly tolerance?: number | undefined;
 }
 
-const COARSEST = 4e-6;
+export const COARSEST = 4e-6;
 /** The errors of long panels add up to this many times that of one. */
 const ACCUMULATION = 4;
 const expansion = new Float64Array(NODES);

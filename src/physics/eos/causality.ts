@@ -1,5 +1,5 @@
 import { findRoot, makeBracket } from "../../numerics/roots.js";
-import { derivative, ENTHALPY_DENSITY, STIFFNESS, segmentAt, segmentCount, segmentStart } from "./segments.js";
+import { segmentAt, segmentCount, segmentStart, softnessBelow } from "./segments.js";
 
 /** An interval of enthalpy. */
 export interface Stretch {
@@ -11,11 +11,14 @@ export interface Stretch {
 const MARGIN = 1e-6;
 const SAMPLES = 3;
 
-/** Whether c_s² is below 2/3. */
-function isSlow(segments: Float64Array, segment: number, offset: number): boolean {
-  return (
-    derivative(segments, segment, offset, STIFFNESS) > 2.5 * derivative(segments, segment, offset, ENTHALPY_DENSITY)
-  );
+/** 1 + 1/c_s² at the speed of light, and at c_s² = 2/3. */
+const LIGHT = 2 - MARGIN;
+const SLOW = 2.5;
+
+/** Where sound reaches the speed of light, between two enthalpies of a segment. */
+function findEdge(segments: Float64Array, segment: number, low: number, high: number): number {
+  const excess = (h: number): number => softnessBelow(segments, segment, h - segmentStart(segments, segment), LIGHT);
+  return findRoot(excess, makeBracket(excess, low, high), 1e-12 * high);
 }
 
 /** Extends `known` by the stretches between two enthalpies where dp/dε > 1, that is d(ε + p)/dh < 2(ε + p). */
@@ -26,20 +29,20 @@ export function findAcausal(segments: Float64Array, known: readonly Stretch[], f
   const count = segmentCount(segments);
   for (let segment = segmentAt(segments, from); segment < count; segment++) {
     const start = segmentStart(segments, segment);
-    const excess = (h: number): number =>
-      (2 - MARGIN) * derivative(segments, segment, h - start, ENTHALPY_DENSITY) -
-      derivative(segments, segment, h - start, STIFFNESS);
     const low = Math.max(start, from);
     const high = segment + 1 < count ? segmentStart(segments, segment + 1) : to;
     // Rounding swamps the slope of a very narrow segment.
     if (high - low < 1e-7 * high) continue;
     // Most segments are far from the limit at both ends, and need no search.
-    if (opened === undefined && isSlow(segments, segment, low - start) && isSlow(segments, segment, high - start))
-      continue;
+    const isSlow =
+      opened === undefined &&
+      softnessBelow(segments, segment, high - start, SLOW) < 0 &&
+      softnessBelow(segments, segment, low - start, SLOW) < 0;
+    if (isSlow) continue;
     for (let i = 0, previous = low; i <= SAMPLES; i++) {
       const h = low + ((high - low) * i) / SAMPLES;
-      if (excess(h) > 0 !== (opened !== undefined)) {
-        const edge = i === 0 ? h : findRoot(excess, makeBracket(excess, previous, h), 1e-12 * h);
+      if (softnessBelow(segments, segment, h - start, LIGHT) > 0 !== (opened !== undefined)) {
+        const edge = i === 0 ? h : findEdge(segments, segment, previous, h);
         if (opened !== undefined) stretches.push({ from: opened, to: edge });
         opened = opened === undefined ? edge : undefined;
       }

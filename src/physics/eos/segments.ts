@@ -27,6 +27,18 @@ export function derivative(segments: Float64Array, segment: number, offset: numb
   return sum;
 }
 
+/** `factor` (ε + p) − d(ε + p)/dh there. It is positive where 1 + 1/c_s² is below the factor. */
+export function softnessBelow(segments: Float64Array, segment: number, offset: number, factor: number): number {
+  const base = segment * SEGMENT_SIZE + 1;
+  let q = 0;
+  let slope = 0;
+  for (let k = DEGREE; k >= ENTHALPY_DENSITY; k--) {
+    slope = slope * offset + q;
+    q = q * offset + k * (k - 1) * (k - 2) * segments[base + k];
+  }
+  return factor * q - slope;
+}
+
 /** The coefficients of that derivative in rising powers of the offset. There are as many for every order. */
 export function powerSeries(segments: Float64Array, segment: number, order: number): Float64Array {
   const base = segment * SEGMENT_SIZE + 1;
@@ -56,9 +68,20 @@ export function writeSegment(
   segments[base] = h;
   if (index > 0) {
     const offset = h - segmentStart(segments, index - 1);
-    segments[base + 1] = derivative(segments, index - 1, offset, 0);
-    segments[base + 2] = derivative(segments, index - 1, offset, 1);
-    segments[base + 3] = 0.5 * derivative(segments, index - 1, offset, PRESSURE);
+    // The derivatives of order 0, 1 and 2, side by side.
+    const below = base - SEGMENT_SIZE + 1;
+    let value = 0;
+    let slope = 0;
+    let pressure = 0;
+    for (let k = DEGREE; k >= PRESSURE; k--) {
+      const coefficient = segments[below + k];
+      value = value * offset + coefficient;
+      slope = slope * offset + k * coefficient;
+      pressure = pressure * offset + k * (k - 1) * coefficient;
+    }
+    segments[base + 1] = (value * offset + segments[below + 1]) * offset + segments[below];
+    segments[base + 2] = slope * offset + segments[below + 1];
+    segments[base + 3] = 0.5 * pressure;
   }
   // The width that is left after rounding h, so that the polynomial ends on its last node.
   const perWidth = 1 / (h + width - h);

@@ -75,7 +75,7 @@ export function interpolateRows(rows: Rows, interpolation: Interpolation, name: 
   const energyDensity = e[p.lastIndexOf(p[0])];
   const builder = new EosBuilder(
     { pressure: p[0], energyDensity, chemicalPotential: IRON_MASS_PER_NUCLEON },
-    p.length + 512,
+    p.length + Math.min(p.length, 512),
   );
   builder.enthalpyLimit = builder.densityLimit = Number.POSITIVE_INFINITY;
   const roughness = measureRoughness(e, p);

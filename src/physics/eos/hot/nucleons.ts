@@ -1,6 +1,7 @@
 /** Uniform matter of neutrons and protons at a temperature, in MeV and fm. */
 import { HBAR_C } from "../../../core/units.js";
-import { listNucleons, MeanField, MeanFieldNucleons } from "../nuclear/mean-field.js";
+import { listNucleons, MeanField } from "../nuclear/mean-field.js";
+import { MeanFieldNucleons } from "../nuclear/mean-field-nucleons.js";
 import type { Couplings } from "../nuclear/mesons.js";
 import type { Nucleons } from "../nuclear/nucleons.js";
 import { type SkyrmeForce, SkyrmeNucleons } from "../nuclear/skyrme.js";

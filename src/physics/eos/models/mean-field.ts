@@ -5,7 +5,7 @@ import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { FITTED_KEYS, fitCouplings, type SaturationTargets } from "../nuclear/fit-couplings.js";
 import { type HyperonPotentials, listOctet, NeutralOctet, OctetPhase } from "../nuclear/hyperons.js";
-import { MeanFieldNucleons } from "../nuclear/mean-field.js";
+import { MeanFieldNucleons } from "../nuclear/mean-field-nucleons.js";
 import { COUPLING_KEYS, type Couplings } from "../nuclear/mesons.js";
 import { CRUST_NAMES, type NuclearCrust, type NuclearModel, nuclearEos } from "../nuclear/nuclear-eos.js";
 import { saturationDensity } from "../nuclear/saturation.js";
@@ -92,7 +92,7 @@ export function meanField(parameters: MeanFieldParameters = {}): Eos {
     if (!hyperons) throw new InputError(`${key} needs hyperons=true.`, { parameter: key });
     requireWithin(key, value, -100, 200, "MeV");
   }
-  const nucleons = (): MeanFieldNucleons => new MeanFieldNucleons(couplings);
+  const nucleons = (within?: number): MeanFieldNucleons => new MeanFieldNucleons(couplings, within);
   const saturation = saturationDensity(nucleons());
   const withHyperons = (): NuclearModel["core"] => {
     const octet = listOctet(couplings, { ...USUAL_POTENTIALS, ...potentials });

@@ -28,9 +28,28 @@ type Resolver = (values: ArrayLike<number>, context?: BuildContext) => Parameter
 
 const LONGEST = 20000;
 const DEEPEST = 8;
+const MARK = /[(),]/g;
+
+/** The parameters of a model: their kinds, and their keys by the same in lower case. */
+interface Vocabulary {
+  readonly kinds: Model["required"];
+  readonly keys: ReadonlyMap<string, string>;
+}
+
+const vocabularies = new Map<Model, Vocabulary>();
+
+function vocabularyOf(model: Model): Vocabulary {
+  const known = vocabularies.get(model);
+  if (known) return known;
+  const kinds = { ...model.required, ...model.optional };
+  const vocabulary = { kinds, keys: new Map(Object.keys(kinds).map((key) => [key.toLowerCase(), key])) };
+  vocabularies.set(model, vocabulary);
+  return vocabulary;
+}
 
 function modelName(text: string): string {
-  return text.split(":", 1)[0].trim().toLowerCase();
+  const colon = text.indexOf(":");
+  return (colon < 0 ? text : text.slice(0, colon)).trim().toLowerCase();
 }
 
 export function isModel(text: string): boolean {
@@ -47,7 +66,9 @@ function splitSettings(text: string): string[] {
   const parts: string[] = [];
   let start = 0;
   let depth = 0;
-  for (const { 0: mark, index } of text.matchAll(/[(),]/g)) {
+  for (MARK.lastIndex = 0; MARK.test(text); ) {
+    const index = MARK.lastIndex - 1;
+    const mark = text[index];
     depth += Number(mark === "(") - Number(mark === ")");
     if (mark !== "," || depth !== 0) continue;
     parts.push(text.slice(start, index));
@@ -55,6 +76,16 @@ function splitSettings(text: string): string[] {
   }
   parts.push(text.slice(start));
   return parts.filter((part) => part.trim() !== "");
+}
+
+/** A model that has no ranges is built once, and not for every draw of the model that holds it. */
+function builtOnce(build: ModelTemplate["build"]): ModelTemplate["build"] {
+  let last: (BuildContext & { readonly eos: Eos }) | undefined;
+  return (values, context = {}) => {
+    if (!last || last.tolerance !== context.tolerance || last.files !== context.files)
+      last = { ...context, eos: build(values, context) };
+    return last.eos;
+  };
 }
 
 /** Names the whole text of a model in a refusal, and the parameter by its path in there. */
@@ -90,7 +121,9 @@ class Parser {
   #value(text: string, kind: ParameterKind, name: string, depth: number): Resolver {
     if (kind === "number") return this.#number(text, name);
     if (kind === "list") {
-      const entries = text.split(/(?<!\+)\//).map((entry, i) => this.#number(entry, `${name}${i + 1}`));
+      const entries = text
+        .split(text.includes("+/") ? /(?<!\+)\// : "/")
+        .map((entry, i) => this.#number(entry, `${name}${i + 1}`));
       return (values) => entries.map((entry) => entry(values));
     }
     if (kind !== "eos") {
@@ -102,7 +135,11 @@ class Parser {
     }
     const inner = text.replace(/^\((.*)\)$/s, "$1");
     if (yieldsToPath(inner)) this.possiblePaths.push(inner);
-    if (isModel(inner) && !this.#paths.includes(inner)) return this.model(inner, `${name}.`, depth + 1);
+    if (isModel(inner) && !this.#paths.includes(inner)) {
+      const rangesBefore = this.ranges.length;
+      const build = this.model(inner, `${name}.`, depth + 1);
+      return this.ranges.length === rangesBefore ? builtOnce(build) : build;
+    }
     this.files.push(inner);
     return (_, context) => {
       const eos = context?.files?.get(inner);
@@ -124,12 +161,14 @@ class Parser {
       );
     if (text.length > LONGEST || depth > DEEPEST)
       throw new InputError(`a model may have ${LONGEST} characters and ${DEEPEST} levels.`);
-    const kinds = { ...model.required, ...model.optional };
+    const { kinds, keys } = vocabularyOf(model);
     const advice = `Write it like ${model.example}`;
     const settings = new Map<string, Resolver>();
     for (const setting of text.includes(":") ? splitSettings(text.slice(text.indexOf(":") + 1)) : []) {
-      const [, given, value] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
-      const key = Object.keys(kinds).find((known) => known.toLowerCase() === given?.trim().toLowerCase());
+      const equals = setting.indexOf("=");
+      const given = equals < 0 ? undefined : setting.slice(0, equals);
+      const value = setting.slice(equals + 1);
+      const key = given && keys.get(given.trim().toLowerCase());
       if (!key) {
         const known = Object.keys(kinds).join(", ") || "no parameters";
         throw new InputError(

@@ -25,65 +25,78 @@ export interface SaturationParameters {
   readonly kappaSym: number;
 }
 
+const MASSES = [NEUTRON_MASS, PROTON_MASS] as const;
 /** The rate at which the correction that empties the potential at n = 0 dies away. */
 const DAMPING = 10 * Math.LN2;
-const FACTORIALS = [1, 1, 2, 6, 24];
+/** The derivatives in x of (n/nSat)^(2/3) and (n/nSat)^(5/3) at saturation, from the order 0. */
+const FREE = [1, 2, -2, 8, -56];
+const DRESSED = [1, 5, 10, -10, 40];
 
-/** The derivative of order `order` in x of (n/nSat)^power, at saturation. */
-function powerDerivative(power: number, order: number): number {
-  let product = 1;
-  for (let k = 0; k < order; k++) product *= 3 * (power - k);
-  return product;
+/** Σ vₖ xᵏ/k! [1 − (−3x)^(5 − k) exp(−bn/nSat)]. It is moved to a density, and then read. */
+class Potential {
+  value = 0.5;
+  /** Its first two derivatives in ln n. */
+  slope = 0.5;
+  bend = 0.5;
+  readonly #taylor = [0.5, 0.5, 0.5, 0.5, 0.5];
+  /** The corrections add up to this times −x⁵ exp(−bn/nSat). */
+  #correction = 0;
+
+  /** The vₖ are the empirical parameters, less those of two parts of the kinetic energy. */
+  constructor(empirical: readonly number[], free: number, dressed: number) {
+    for (let k = 0, factorial = 1; k < 5; k++, factorial *= k) {
+      this.#taylor[k] = (empirical[k] - free * FREE[k] - dressed * DRESSED[k]) / factorial;
+      this.#correction = -3 * (this.#correction + this.#taylor[k]);
+    }
+  }
+
+  /** `damping` is exp(−bu), with u = n/nSat. */
+  moveTo(u: number, damping: number): void {
+    const c = this.#taylor;
+    const x = (u - 1) * (1 / 3);
+    const fall = 3 * DAMPING * x;
+    const correction = this.#correction * x * x * x * damping;
+    const perX = c[1] + x * (2 * c[2] + x * (3 * c[3] + x * 4 * c[4])) - correction * x * (5 - fall);
+    const perXSquared = 2 * c[2] + x * (6 * c[3] + x * 12 * c[4]) - correction * (20 - fall * (10 - fall));
+    this.value = c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4]))) - correction * x * x;
+    this.slope = (1 / 3) * u * perX;
+    this.bend = this.slope + (1 / 9) * u * u * perXSquared;
+  }
 }
 
 export class MetaNucleons implements Nucleons {
-  readonly masses = [NEUTRON_MASS, PROTON_MASS] as const;
+  readonly masses = MASSES;
   energy = 0.5;
   perLogDensity = 0.5;
   perAsymmetry = 0.5;
+  perLogDensitySquared = 0.5;
+  perBoth = 0.5;
   perAsymmetrySquared = 0.5;
   readonly #nSat: number;
   readonly #kappaSat: number;
   readonly #kappaSym: number;
   readonly #fermiEnergy: number;
-  /** The potential's Taylor coefficients in x: five isoscalar ones, and five isovector ones. */
-  readonly #taylor = new Float64Array(10);
-  /** At the present density: n/nSat, the scale of the kinetic energy, and the potential, which is scalar + vector δ². */
+  /** The potential is scalar + vector δ². */
+  readonly #scalar: Potential;
+  readonly #vector: Potential;
+  /** At the present density: n/nSat, and the scale of the kinetic energy. */
   #u = 0.5;
   #scale = 0.5;
-  #scalar = 0.5;
-  #vector = 0.5;
-  #scalarSlope = 0.5;
-  #vectorSlope = 0.5;
 
-  constructor({
-    nSat,
-    eSat,
-    kSat,
-    qSat,
-    zSat,
-    eSym,
-    lSym,
-    kSym,
-    qSym,
-    zSym,
-    effectiveMass,
-    kappaSym,
-  }: SaturationParameters) {
+  constructor(parameters: SaturationParameters) {
+    const { nSat, eSat, kSat, qSat, zSat, eSym, lSym, kSym, qSym, zSym, effectiveMass, kappaSym } = parameters;
+    const kappaSat = 1 / effectiveMass - 1;
+    const fermi = (0.6 * (HBAR_C * Math.cbrt(1.5 * Math.PI ** 2 * nSat)) ** 2) / (NEUTRON_MASS + PROTON_MASS);
     this.#nSat = nSat;
-    this.#kappaSat = 1 / effectiveMass - 1;
+    this.#kappaSat = kappaSat;
     this.#kappaSym = kappaSym;
-    this.#fermiEnergy = (0.6 * HBAR_C ** 2 * (1.5 * Math.PI ** 2 * nSat) ** (2 / 3)) / (NEUTRON_MASS + PROTON_MASS);
-    // They are the empirical ones less those of the kinetic energy.
-    const isoscalar = [eSat, 0, kSat, qSat, zSat];
-    const isovector = [eSym, lSym, kSym, qSym, zSym];
-    for (let k = 0; k < 5; k++) {
-      const free = this.#fermiEnergy * powerDerivative(2 / 3, k);
-      const dressed = this.#fermiEnergy * powerDerivative(5 / 3, k);
-      this.#taylor[k] = (isoscalar[k] - free - this.#kappaSat * dressed) / FACTORIALS[k];
-      this.#taylor[5 + k] =
-        (isovector[k] - (5 / 9) * (free + (this.#kappaSat + 3 * kappaSym) * dressed)) / FACTORIALS[k];
-    }
+    this.#fermiEnergy = fermi;
+    this.#scalar = new Potential([eSat, 0, kSat, qSat, zSat], fermi, kappaSat * fermi);
+    this.#vector = new Potential(
+      [eSym, lSym, kSym, qSym, zSym],
+      (5 / 9) * fermi,
+      (5 / 9) * (kappaSat + 3 * kappaSym) * fermi,
+    );
   }
 
   get effectiveMass(): number {
@@ -92,31 +105,16 @@ export class MetaNucleons implements Nucleons {
 
   setDensity(n: number): void {
     const u = n / this.#nSat;
-    const x = (u - 1) / 3;
-    const root = Math.cbrt(u);
-    // Each term of the potential is x^k [1 − (−3x)^(5 − k) exp(−bu)].
-    let scalar = 0;
-    let vector = 0;
-    let scalarSlope = 0;
-    let vectorSlope = 0;
-    let correction = -243 * x * x * x * x * Math.exp(-DAMPING * u);
-    for (let k = 0, power = 1, lower = 0; k < 5; k++, lower = power, power *= x, correction *= -1 / 3) {
-      const term = power - correction * x;
-      const termSlope = (k * lower - correction * (5 - 3 * DAMPING * x)) * u * (1 / 3);
-      scalar += this.#taylor[k] * term;
-      vector += this.#taylor[5 + k] * term;
-      scalarSlope += this.#taylor[k] * termSlope;
-      vectorSlope += this.#taylor[5 + k] * termSlope;
-    }
+    const damping = Math.exp(-DAMPING * u);
     this.#u = u;
-    this.#scale = 0.5 * this.#fermiEnergy * root * root;
-    this.#scalar = scalar;
-    this.#vector = vector;
-    this.#scalarSlope = scalarSlope;
-    this.#vectorSlope = vectorSlope;
+    this.#scale = 0.5 * this.#fermiEnergy * Math.cbrt(u) ** 2;
+    this.#scalar.moveTo(u, damping);
+    this.#vector.moveTo(u, damping);
   }
 
   setAsymmetry(delta: number): void {
+    const scalar = this.#scalar;
+    const vector = this.#vector;
     const scale = this.#scale;
     const splitting = this.#u * this.#kappaSym;
     const rootN = Math.cbrt(1 + delta);
@@ -127,18 +125,18 @@ export class MetaNucleons implements Nucleons {
     const massP = this.#u * this.#kappaSat - splitting * delta;
     const fillN = neutrons * (1 + delta);
     const fillP = protons * (1 - delta);
-    const kinetic = scale * (fillN * (1 + massN) + fillP * (1 + massP));
-    this.energy = kinetic + this.#scalar + this.#vector * delta * delta;
-    this.perLogDensity =
-      (2 / 3) * kinetic +
-      scale * (fillN * massN + fillP * massP) +
-      this.#scalarSlope +
-      this.#vectorSlope * delta * delta;
-    this.perAsymmetry =
-      scale * ((5 / 3) * (neutrons * (1 + massN) - protons * (1 + massP)) + splitting * (fillN - fillP)) +
-      2 * delta * this.#vector;
+    // The kinetic energy has a part in n^(2/3) and one in n^(5/3). Their slopes are in δ.
+    const free = scale * (fillN + fillP);
+    const dressed = scale * (fillN * massN + fillP * massP);
+    const freeSlope = scale * (5 / 3) * (neutrons - protons);
+    const dressedSlope = scale * ((5 / 3) * (neutrons * massN - protons * massP) + splitting * (fillN - fillP));
+    this.energy = free + dressed + scalar.value + vector.value * delta * delta;
+    this.perLogDensity = (2 / 3) * free + (5 / 3) * dressed + scalar.slope + vector.slope * delta * delta;
+    this.perLogDensitySquared = (4 / 9) * free + (25 / 9) * dressed + scalar.bend + vector.bend * delta * delta;
+    this.perAsymmetry = freeSlope + dressedSlope + 2 * delta * vector.value;
+    this.perBoth = (2 / 3) * freeSlope + (5 / 3) * dressedSlope + 2 * delta * vector.slope;
     this.perAsymmetrySquared =
       scale * (10 / 9) * ((1 + massN) / rootN + (1 + massP) / rootP + 3 * splitting * (neutrons + protons)) +
-      2 * this.#vector;
+      2 * vector.value;
   }
 }

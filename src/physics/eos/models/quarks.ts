@@ -10,7 +10,7 @@ import { alternate, enthalpyAt, findTakeovers } from "../favoured.js";
 import type { Composition } from "../fractions.js";
 import { describePhase, NeutralPhase, speciesWithLeptons } from "../nuclear/phase.js";
 import { type QuarkCouplings, QuarkPhase } from "../nuclear/quarks.js";
-import { type Law, NODES } from "../panel.js";
+import { lawOfStates } from "../panel.js";
 import { modelText, requireWithin } from "./checks.js";
 import { defineModel, numberKinds } from "./model.js";
 
@@ -32,15 +32,12 @@ function onePhase(couplings: QuarkCouplings, name: string, tolerance: MatterTole
   const { potential, density } = matter.moveTo(first).phase;
   const surface = { pressure, energyDensity: potential * density - pressure, chemicalPotential: potential };
   const builder = new EosBuilder(surface).within(tolerance);
-  const law: Law = (panel) => {
-    for (let i = 0, start = 0; i < NODES; i++) {
-      const mu = matter.moveTo(panel.u[i]).potential;
-      if (i === 0) start = mu;
-      panel.h[i] = Math.log1p((mu - start) / start);
-      panel.q[i] = mu * matter.phase.density;
-    }
-  };
-  builder.follow(law, first, limits[1], 0.05 * first);
+  builder.follow(
+    lawOfStates((mu) => matter.moveTo(mu).phase),
+    first,
+    limits[1],
+    0.05 * first,
+  );
   const at = (wanted: number): Composition => {
     const own = new NeutralPhase(phase());
     own.moveTo(findRootNear((mu) => own.moveTo(mu).pressure - wanted, first, 50, limits, 1e-12));

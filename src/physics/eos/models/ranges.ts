@@ -17,6 +17,7 @@ const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A fixed number, or a range. */
 export function parseRange(text: string, name: string): number | Range {
+  if (NUMBER.test(text)) return Number(text);
   const typed = text.trim().replaceAll("−", "-");
   const inLogarithm = /^log\s*\((.*)\)$/is.exec(typed)?.[1];
   const isNormal = /\+\/?-|±/.test(typed);

@@ -30,15 +30,15 @@ export function spectral(parameters: SpectralParameters): Eos {
   const builder = beginExpansion(parameters);
   if (parameters.whole) reachLalEnd(builder);
   const law: Law = (panel) => {
-    const { p, q } = panel.start;
+    const { u, h, q, start } = panel;
     // d ln n = d ln p/Γ and dμ = dp/n, with n and μ relative to the first node.
-    for (let i = 0; i < NODES; i++) work[i] = 1 / gamma(panel.u[i]);
+    for (let i = 0; i < NODES; i++) work[i] = 1 / gamma(u[i]);
     panel.integrate(work);
-    for (let i = 0; i < NODES; i++) panel.h[i] = (p / q) * Math.exp(panel.u[i] - panel.u[0] - work[i]);
-    panel.integrate(panel.h);
+    for (let i = 0; i < NODES; i++) h[i] = (start.p / start.q) * Math.exp(u[i] - u[0] - work[i]);
+    panel.integrate(h);
     for (let i = 0; i < NODES; i++) {
-      panel.q[i] = q * Math.exp(work[i]) * (1 + panel.h[i]);
-      panel.h[i] = Math.log1p(panel.h[i]);
+      q[i] = start.q * Math.exp(work[i]) * (1 + h[i]);
+      h[i] = Math.log1p(h[i]);
     }
   };
   builder.follow(law, 0, LAL_RANGE, 0.3);

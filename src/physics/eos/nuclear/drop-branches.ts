@@ -2,7 +2,7 @@
 import { clamp } from "../../../core/numbers.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
 import { type Branch, locate, type State } from "../branches.js";
-import type { Foothold, InnerCrust } from "./liquid-drop.js";
+import { type Foothold, type InnerCrust, potentialSlope } from "./liquid-drop.js";
 import type { Nucleons } from "./nucleons.js";
 
 /** Its variable is the cube root of the density of the gas, in fm⁻¹. */
@@ -34,17 +34,17 @@ const AT_DRIP = [
   { density: 1, protonFraction: 0.38, filling: 1e-3 },
   { density: 0.75, protonFraction: 0.3, filling: 2e-3 },
 ];
+const MOST_HALVINGS = 4;
 /** Of finite differences in the root. */
 const NUDGE = 1e-4;
 
 /** The roots at which the chemical potential of the gas turns, in rising order. It rises up to the first. */
 function findTurns(gas: Nucleons): number[] {
-  const potential = (root: number): number => {
+  const slope = (root: number): number => {
     gas.setDensity(root * root * root);
     gas.setAsymmetry(1);
-    return gas.energy + gas.perLogDensity;
+    return potentialSlope(gas, root);
   };
-  const slope = (root: number): number => potential(root + NUDGE) - potential(root - NUDGE);
   const turnBetween = (low: number, high: number, atLow: number, atHigh: number): number =>
     findRoot(slope, { low, high, atLow, atHigh }, 1e-7);
   const turns: number[] = [];
@@ -76,34 +76,43 @@ function stateOf({ root, potential, pressure, density }: InnerCrust): State {
   return { variable: root, potential, pressure, density };
 }
 
+/** Moves to a root. If the drops are lost on the way, it goes there by halves, up to `depth` times over. */
+function reach(crust: InnerCrust, root: number, near: Foothold, far: Foothold, depth = MOST_HALVINGS): InnerCrust {
+  if (!Number.isNaN(crust.moveTo(root, near, far).potential) || depth === 0) return crust;
+  if (Number.isNaN(reach(crust, 0.5 * (root + near.root), near, near, depth - 1).potential)) return crust;
+  return reach(crust, root, crust.foothold, near, depth - 1);
+}
+
 function makeBranch(nodes: readonly Node[], create: () => InnerCrust): DropBranch {
-  const own = create().startFrom(nodes[0].foothold);
   const move = (crust: InnerCrust, root: number): InnerCrust => {
-    const distance = ({ variable }: State): number => Math.abs(variable - root);
-    const nearest = nodes.reduce((best, node) => (distance(node) < distance(best) ? node : best));
-    if (distance(nearest) < Math.abs(crust.root - root)) crust.startFrom(nearest.foothold);
-    return Number.isNaN(crust.moveTo(root).potential) ? crust.startFrom(nearest.foothold).moveTo(root) : crust;
+    let above = 1;
+    while (above < nodes.length - 1 && nodes[above].variable < root) above++;
+    const low = nodes[above - 1].foothold;
+    const high = nodes[above].foothold;
+    return root - low.root < high.root - root ? reach(crust, root, low, high) : reach(crust, root, high, low);
   };
+  const own = create();
   return {
     nodes,
     at: (root) => stateOf(move(own, root)),
     protonFractionAt(pressure) {
       // Drops of its own, so that the result does not depend on what was asked before.
-      const crust = create().startFrom(nodes[0].foothold);
-      locate({ nodes, at: (root) => stateOf(move(crust, root)) }, "pressure", pressure, 1e-9);
-      return crust.protonFraction;
+      const crust = create();
+      const { variable } = locate({ nodes, at: (root) => stateOf(move(crust, root)) }, "pressure", pressure, 1e-9);
+      return move(crust, variable).protonFraction;
     },
   };
 }
 
-function nodeOf(crust: InnerCrust): Node {
-  return { ...stateOf(crust), foothold: crust.foothold };
+function nodeOf({ root, potential, pressure, density, foothold }: InnerCrust): Node {
+  return { variable: root, potential, pressure, density, foothold };
 }
 
 /** The step after which the drops, if they went on changing as they do, would still be like these. */
-function safeStep({ unknowns, trend }: Foothold): number {
+function safeStep(last: Foothold, { root, unknowns }: Foothold): number {
+  const rate = (k: number): number => Math.abs(unknowns[k] - last.unknowns[k]) / (root - last.root);
   const room = Math.min(LARGEST_CHANGE.filling, -0.5 * unknowns[2]);
-  const step = Math.min((0.5 * LARGEST_CHANGE.density) / Math.abs(trend[0]), room / Math.abs(trend[2]));
+  const step = Math.min((0.5 * LARGEST_CHANGE.density) / rate(0), room / rate(2));
   return clamp(step, 0.1 * GAS.step, GAS.step);
 }
 
@@ -111,16 +120,16 @@ function safeStep({ unknowns, trend }: Foothold): number {
 function march(crust: InnerCrust, start: Node, limit: number, isLast: (node: Node) => boolean): Node[] {
   const nodes = [start];
   for (let last = start, step = GAS.step; last.variable !== limit && step > SHORTEST_STEP; ) {
-    const next = nodeOf(crust.moveTo(Math.min(last.variable + step, limit)));
+    const before = nodes[Math.max(nodes.length - 2, 0)];
+    const next = nodeOf(crust.moveTo(Math.min(last.variable + step, limit), last.foothold, before.foothold));
     const change = Math.abs(next.foothold.unknowns[0] - last.foothold.unknowns[0]);
     if (Number.isNaN(next.potential) || change > LARGEST_CHANGE.density || next.density < last.density) {
-      crust.startFrom(last.foothold);
       step /= 3;
       continue;
     }
     nodes.push(next);
     if (isLast(next)) break;
-    step = Math.min(1.3 * step, safeStep(next.foothold));
+    step = Math.min(1.3 * step, safeStep(last.foothold, next.foothold));
     last = next;
   }
   return nodes;
@@ -128,8 +137,9 @@ function march(crust: InnerCrust, start: Node, limit: number, isLast: (node: Nod
 
 function firstDrops(crust: InnerCrust, saturation: number): Node | undefined {
   for (const { density, protonFraction, filling } of AT_DRIP) {
-    const unknowns = [density * saturation, protonFraction, filling].map(Math.log);
-    crust.startFrom({ root: GAS.first, unknowns, trend: [0, 0, 0] }).moveTo(GAS.first);
+    const unknowns = [Math.log(density * saturation), Math.log(protonFraction), Math.log(filling)] as const;
+    const guess: Foothold = { root: GAS.first, unknowns, trend: [0, 0, 0] };
+    crust.moveTo(GAS.first, guess, guess);
     if (!Number.isNaN(crust.potential)) return nodeOf(crust);
   }
   return undefined;

@@ -1,9 +1,9 @@
 /** The couplings of a mean field that give some saturation parameters. */
 import { InputError } from "../../../core/errors.js";
 import { SmallNewton } from "../../../numerics/small-newton.js";
-import { MeanFieldNucleons } from "./mean-field.js";
+import { MeanFieldNucleons } from "./mean-field-nucleons.js";
 import type { Couplings } from "./mesons.js";
-import { expandAbout, measureSaturation } from "./saturation.js";
+import { expandAbout, saturationDensity } from "./saturation.js";
 
 export const FITTED_KEYS = ["nSat", "eSat", "kSat", "effectiveMass", "eSym", "lSym"] as const;
 export type SaturationTargets = Readonly<Record<(typeof FITTED_KEYS)[number], number>>;
@@ -43,7 +43,8 @@ function vary(base: Couplings, x: Float64Array): Couplings {
 
 /** The three couplings are fitted, with κ, λ and Λ_v, or else with the density dependence of g_σ and g_ρ. The other parameters stay the base's. */
 export function fitCouplings(base: Couplings, given: Partial<SaturationTargets>): Couplings {
-  const own = measureSaturation(new MeanFieldNucleons(base));
+  const nucleons = new MeanFieldNucleons(base);
+  const own = expandAbout(nucleons, saturationDensity(nucleons));
   let part = 0;
   const wanted = (key: keyof SaturationTargets): number => own[key] + part * ((given[key] ?? own[key]) - own[key]);
   const newton = new SmallNewton(new Float64Array(6), (x, into) => {

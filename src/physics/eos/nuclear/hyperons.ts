@@ -5,7 +5,8 @@ import type { Composition } from "../fractions.js";
 import { leptonDensity, leptonPressure } from "../leptons.js";
 import { BetaEquilibrium } from "./beta-equilibrium.js";
 import { FermiGas } from "./fermi-gas.js";
-import { type Baryon, listNucleons, MeanField, MeanFieldNucleons } from "./mean-field.js";
+import { type Baryon, listNucleons, MeanField } from "./mean-field.js";
+import { MeanFieldNucleons } from "./mean-field-nucleons.js";
 import { type Couplings, Mesons } from "./mesons.js";
 import { describePhase, type Phase, speciesWithLeptons } from "./phase.js";
 import { saturationDensity } from "./saturation.js";
@@ -29,10 +30,10 @@ export function listOctet(couplings: Couplings, potentials: HyperonPotentials): 
   const nucleons = new MeanFieldNucleons(couplings);
   nucleons.setDensity(saturationDensity(nucleons));
   nucleons.setAsymmetry(0);
-  const { field } = nucleons;
+  const { fields, mesons } = nucleons.field;
   const hyperons = HYPERONS.map(([name, mass, charge, isospin, strangeQuarks, key]): Baryon => {
     const vector = 1 - strangeQuarks / 3;
-    const scalar = (vector * field.vector + field.mesons.rearrangement - potentials[key]) / field.scalar;
+    const scalar = (vector * fields.vector + mesons.rearrangement - potentials[key]) / fields.scalar;
     return { name, mass, charge, isospin, scalar, vector, strange: (-Math.SQRT2 * strangeQuarks) / 3 };
   });
   return [...listNucleons(couplings), ...hyperons];
@@ -78,7 +79,8 @@ export class OctetPhase implements Phase {
     this.#densities = new Float64Array(baryons.length);
     const nucleons = new MeanFieldNucleons(couplings);
     const { potential, leptonPotential } = new BetaEquilibrium(nucleons).moveTo(START);
-    const { scalar, vector, isovector, mesons } = nucleons.field;
+    const { mesons } = nucleons.field;
+    const { scalar, vector, isovector } = nucleons.field.fields;
     const guess = [scalar, vector, isovector, 0, potential - mesons.rearrangement, leptonPotential];
     this.#newton = new SmallNewton(
       guess.map((value) => value / UNIT),
@@ -196,6 +198,10 @@ export class NeutralOctet implements UniformMatter {
 
   get potential(): number {
     return this.#phase.potential;
+  }
+
+  get density(): number {
+    return this.#phase.density;
   }
 
   get pressure(): number {

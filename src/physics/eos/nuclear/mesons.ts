@@ -28,6 +28,38 @@ export interface Couplings extends Readonly<Record<(typeof COUPLING_KEYS)[number
 const PHI_MASS = 1020;
 const PER_VOLUME = 1 / HBAR_C ** 3;
 
+/** 1/C of one meson, and its first two derivatives in n. */
+class Stiffness {
+  value = 0.5;
+  slope = 0;
+  bend = 0;
+  #bare = 0.5;
+
+  constructor(mass: number, coupling: number) {
+    this.#bare = PER_VOLUME * (mass / coupling) ** 2;
+  }
+
+  /** For a coupling that is multiplied by a factor, whose logarithm has these derivatives in n. */
+  #set(factor: number, logSlope: number, logBend: number): void {
+    this.value = this.#bare / (factor * factor);
+    this.slope = -2 * logSlope * this.value;
+    this.bend = (4 * logSlope * logSlope - 2 * logBend) * this.value;
+  }
+
+  setRational(n: number, reference: number, a: number, b: number, c: number, d: number): void {
+    const perReference = 1 / reference;
+    const x = n * perReference + d;
+    const above = 1 / (1 + b * x * x);
+    const below = 1 / (1 + c * x * x);
+    const rate = 2 * (b - c) * above * below * perReference;
+    this.#set((a * below) / above, rate * x, rate * (1 - 2 * x * x * (b * above + c * below)) * perReference);
+  }
+
+  setExponential(n: number, reference: number, a: number): void {
+    this.#set(Math.exp(-a * (n / reference - 1)), -a / reference, 0);
+  }
+}
+
 /** V and its derivatives in MeV and fm. It is moved to a density and to some fields, and then read. */
 export class Mesons {
   value = 0;
@@ -41,37 +73,44 @@ export class Mesons {
   scalarIsovector = 0;
   vectorIsovector = 0;
   rearrangement = 0;
-  /** 1/C_φ */
-  strangeStiffness = 0;
+  readonly sigma: Stiffness;
+  readonly omega: Stiffness;
+  readonly rho: Stiffness;
+  /** C_ω/C_φ */
+  readonly #strangeRatio: number;
   readonly #couplings: Couplings;
-  /** 1/C of σ, ω and ρ, and then their derivatives in n. */
-  readonly #stiffness = new Float64Array(6);
+  readonly #dependsOnDensity: boolean;
 
   constructor(couplings: Couplings) {
-    this.#couplings = couplings;
+    const c = couplings;
+    this.#couplings = c;
+    this.sigma = new Stiffness(c.mSigma, c.gSigma);
+    this.omega = new Stiffness(c.mOmega, c.gOmega);
+    this.rho = new Stiffness(c.mRho, c.gRho);
+    this.#strangeRatio = (PHI_MASS / c.mOmega) ** 2;
+    this.#dependsOnDensity = c.bSigma !== c.cSigma || c.bOmega !== c.cOmega || c.aRho !== 0;
+    this.#setStiffnesses(c.referenceDensity);
   }
 
-  #setRational(k: number, stiffness: number, x: number, a: number, b: number, c: number, d: number): void {
-    const square = (x + d) * (x + d);
-    const factor = (a * (1 + b * square)) / (1 + c * square);
-    const logSlope = (2 * (x + d) * (b - c)) / ((1 + b * square) * (1 + c * square));
-    this.#stiffness[k] = stiffness / (factor * factor);
-    this.#stiffness[3 + k] = (-2 * logSlope * this.#stiffness[k]) / this.#couplings.referenceDensity;
+  /** 1/C_φ */
+  get strangeStiffness(): number {
+    return this.#strangeRatio * this.omega.value;
+  }
+
+  #setStiffnesses(n: number): void {
+    const c = this.#couplings;
+    this.sigma.setRational(n, c.referenceDensity, c.aSigma, c.bSigma, c.cSigma, c.dSigma);
+    this.omega.setRational(n, c.referenceDensity, c.aOmega, c.bOmega, c.cOmega, c.dOmega);
+    this.rho.setExponential(n, c.referenceDensity, c.aRho);
   }
 
   setDensity(n: number): void {
-    const c = this.#couplings;
-    const x = n / c.referenceDensity;
-    this.#setRational(0, PER_VOLUME * (c.mSigma / c.gSigma) ** 2, x, c.aSigma, c.bSigma, c.cSigma, c.dSigma);
-    this.#setRational(1, PER_VOLUME * (c.mOmega / c.gOmega) ** 2, x, c.aOmega, c.bOmega, c.cOmega, c.dOmega);
-    this.#stiffness[2] = PER_VOLUME * (c.mRho / c.gRho) ** 2 * (c.aRho === 0 ? 1 : Math.exp(2 * c.aRho * (x - 1)));
-    this.#stiffness[5] = (2 * c.aRho * this.#stiffness[2]) / c.referenceDensity;
-    this.strangeStiffness = this.#stiffness[1] * (PHI_MASS / c.mOmega) ** 2;
+    if (this.#dependsOnDensity) this.#setStiffnesses(n);
   }
 
   setFields(scalar: number, vector: number, isovector: number, strange: number): void {
     const { kappa, lambda, zeta, xi, lambdaV, sigmaRho, omegaRho, gSigma, gOmega } = this.#couplings;
-    const stiffness = this.#stiffness;
+    const { sigma, omega, rho } = this;
     const s2 = scalar * scalar;
     const w2 = vector * vector;
     const r2 = isovector * isovector;
@@ -92,17 +131,17 @@ export class Mesons {
       fVector += (j * omegaRho[j / 2 - 1] * power) / vector;
       fVector2 += (j * (j - 1) * omegaRho[j / 2 - 1] * power) / w2;
     }
-    const strangeShare = (strange * strange * this.strangeStiffness) / stiffness[1];
+    const strangeShare = strange * strange * this.#strangeRatio;
     this.value =
-      0.5 * (stiffness[0] * s2 - stiffness[1] * (w2 + strangeShare) - stiffness[2] * r2) +
+      0.5 * (sigma.value * s2 - omega.value * (w2 + strangeShare) - rho.value * r2) +
       PER_VOLUME * ((kappa * scalar * s2) / 6 + (lambda * s2 * s2 - zeta * w2 * w2 - xi * r2 * r2) / 24 - r2 * f);
-    this.rearrangement = 0.5 * (stiffness[3] * s2 - stiffness[4] * (w2 + strangeShare) - stiffness[5] * r2);
-    this.perScalar = stiffness[0] * scalar + PER_VOLUME * (s2 * (kappa / 2 + (lambda * scalar) / 6) - r2 * fScalar);
-    this.perVector = -stiffness[1] * vector - PER_VOLUME * ((zeta * w2 * vector) / 6 + r2 * fVector);
-    this.perIsovector = -isovector * (stiffness[2] + PER_VOLUME * ((xi * r2) / 6 + 2 * f));
-    this.scalarScalar = stiffness[0] + PER_VOLUME * (kappa * scalar + 0.5 * lambda * s2 - r2 * fScalar2);
-    this.vectorVector = -stiffness[1] - PER_VOLUME * (0.5 * zeta * w2 + r2 * fVector2);
-    this.isovectorIsovector = -stiffness[2] - PER_VOLUME * (0.5 * xi * r2 + 2 * f);
+    this.rearrangement = 0.5 * (sigma.slope * s2 - omega.slope * (w2 + strangeShare) - rho.slope * r2);
+    this.perScalar = sigma.value * scalar + PER_VOLUME * (s2 * (kappa / 2 + (lambda * scalar) / 6) - r2 * fScalar);
+    this.perVector = -omega.value * vector - PER_VOLUME * ((zeta * w2 * vector) / 6 + r2 * fVector);
+    this.perIsovector = -isovector * (rho.value + PER_VOLUME * ((xi * r2) / 6 + 2 * f));
+    this.scalarScalar = sigma.value + PER_VOLUME * (kappa * scalar + 0.5 * lambda * s2 - r2 * fScalar2);
+    this.vectorVector = -omega.value - PER_VOLUME * (0.5 * zeta * w2 + r2 * fVector2);
+    this.isovectorIsovector = -rho.value - PER_VOLUME * (0.5 * xi * r2 + 2 * f);
     this.scalarIsovector = -2 * PER_VOLUME * isovector * fScalar;
     this.vectorIsovector = -2 * PER_VOLUME * isovector * fVector;
   }

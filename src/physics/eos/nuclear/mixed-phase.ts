@@ -1,42 +1,49 @@
 /** Two charged phases side by side, in one sea of leptons, with equal pressures and chemical potentials. */
-import { findRoot, findRootNear, makeBracket } from "../../../numerics/roots.js";
+import { findRoot, makeBracket, RootPath } from "../../../numerics/roots.js";
 import type { Composition } from "../fractions.js";
 import { leptonDensity, leptonPressure } from "../leptons.js";
 import { leptonFractions, type Phase, phaseFractions, speciesWithLeptons } from "./phase.js";
 
 /** MeV */
 const LEPTON_POTENTIALS = [0, 1000] as const;
-const PRECISION = 1e-11;
+const PRECISION = 1e-10;
+/** Relative, of the variable of a phase. */
+const VARIABLE_PRECISION = 1e-13;
 /** The rounding of the part of the volume that a phase fills. */
 const SHARE_SLACK = 1e-6;
 
 /** A phase as a function of its two chemical potentials. */
 class Side {
   readonly phase: Phase;
-  #variable: number;
-  #neutralPotential = 100;
+  readonly #variable: RootPath;
+  readonly #neutralPotential = new RootPath(100, LEPTON_POTENTIALS);
 
   constructor(phase: Phase) {
     this.phase = phase;
-    this.#variable = phase.usual;
+    this.#variable = new RootPath(phase.usual, phase.limits);
   }
 
   moveTo(potential: number, leptonPotential: number): Phase {
     const { phase } = this;
+    const last = this.#variable.root;
     const excess = (x: number): number => phase.moveTo(x, leptonPotential).potential - potential;
-    const root = findRootNear(excess, this.#variable, 0.01 * this.#variable, phase.limits, 1e-14 * this.#variable);
-    if (!Number.isNaN(root)) this.#variable = root;
-    return phase.moveTo(this.#variable, Number.isNaN(root) ? Number.NaN : leptonPotential);
+    const root = this.#variable.find(excess, potential, 0.01 * last, VARIABLE_PRECISION * last);
+    return Number.isNaN(root) ? phase.moveTo(last, Number.NaN) : phase;
   }
 
   /** Moves it to where it is neutral with its leptons, and returns their chemical potential. */
   neutralise(potential: number): number {
     const excess = (mu: number): number => leptonDensity(mu) - this.moveTo(potential, mu).charge;
-    const found = findRootNear(excess, this.#neutralPotential, 2, LEPTON_POTENTIALS, PRECISION);
-    const root = Number.isNaN(found) && excess(0) >= 0 ? 0 : found;
-    if (!Number.isNaN(root)) this.#neutralPotential = root;
-    this.moveTo(potential, root);
-    return root;
+    const path = this.#neutralPotential;
+    if (path.root === 0 && excess(0) >= 0) return 0;
+    const root = path.find(excess, potential, 2, PRECISION);
+    if (!Number.isNaN(root)) return root;
+    if (excess(0) >= 0) {
+      path.root = 0;
+      return 0;
+    }
+    this.moveTo(potential, Number.NaN);
+    return Number.NaN;
   }
 }
 
@@ -46,6 +53,7 @@ export class MixedPhase {
   density = 0;
   readonly #sides: Readonly<Record<"low" | "high", Side>>;
   #leptonPotential: number | undefined;
+  readonly #path = new RootPath(0, LEPTON_POTENTIALS);
   /** The part of the volume that the dense phase fills. */
   #share = 0;
 
@@ -56,7 +64,10 @@ export class MixedPhase {
 
   /** By how much the dense phase has the higher pressure, at the lepton potential that makes one of the two neutral. */
   excessBeside(neutral: "low" | "high", potential: number): number {
-    return this.#excess(potential, this.#sides[neutral].neutralise(potential));
+    const { low, high } = this.#sides;
+    const leptonPotential = this.#sides[neutral].neutralise(potential);
+    (neutral === "low" ? high : low).moveTo(potential, leptonPotential);
+    return high.phase.pressure - low.phase.pressure;
   }
 
   /** The same where each is neutral with leptons of its own. */
@@ -82,8 +93,8 @@ export class MixedPhase {
     return Math.abs(bracket.atLow) < Math.abs(bracket.atHigh) ? bracket.low : bracket.high;
   }
 
-  #place(potential: number, mu: number): void {
-    this.#excess(potential, mu);
+  /** Both phases must be at this lepton potential. */
+  #mix(mu: number): void {
     this.#leptonPotential = Number.isNaN(mu) ? undefined : mu;
     const low = this.#sides.low.phase;
     const high = this.#sides.high.phase;
@@ -92,14 +103,14 @@ export class MixedPhase {
   }
 
   moveTo(potential: number): this {
-    const guess = this.#leptonPotential ?? this.#sides.low.neutralise(potential);
-    this.#place(
-      potential,
-      findRootNear((each) => this.#excess(potential, each), guess, -0.5, LEPTON_POTENTIALS, PRECISION),
-    );
+    const excess = (mu: number): number => this.#excess(potential, mu);
+    this.#path.root = this.#leptonPotential ?? this.#sides.low.neutralise(potential);
+    this.#mix(this.#path.find(excess, potential, -0.5, PRECISION));
+    if (this.#share > -SHARE_SLACK && this.#share < 1 + SHARE_SLACK) return this;
     // Where the two have nearly the same charge, a second root lies close by.
-    if (!(this.#share > -SHARE_SLACK && this.#share < 1 + SHARE_SLACK))
-      this.#place(potential, this.#byBracket(potential));
+    const mu = this.#byBracket(potential);
+    excess(mu);
+    this.#mix(mu);
     return this;
   }
 

@@ -15,8 +15,10 @@ export interface Nucleons {
   /** Its derivatives in ln n and in δ. */
   readonly perLogDensity: number;
   readonly perAsymmetry: number;
+  /** The second derivatives in those. The last is not finite in pure neutrons. */
+  readonly perLogDensitySquared: number;
+  readonly perBoth: number;
+  readonly perAsymmetrySquared: number;
   /** Over the bare mass: Dirac's in a mean field, and otherwise Landau's in symmetric matter. */
   readonly effectiveMass: number;
-  /** It only guides Newton's method, and so need not be exact. */
-  readonly perAsymmetrySquared: number;
 }

@@ -11,7 +11,7 @@ import { bridge, joinCrust } from "../crust.js";
 import type { Eos, Surface } from "../eos.js";
 import type { Composition } from "../fractions.js";
 import { unifiedFit } from "../models/unified-fits.js";
-import { FINEST, type Law, NODES } from "../panel.js";
+import { FINEST, type Law, lawOfStates, NODES } from "../panel.js";
 import { type DropBranch, dropBranches } from "./drop-branches.js";
 import { fitTension, InnerCrust } from "./liquid-drop.js";
 import type { Nucleons } from "./nucleons.js";
@@ -20,7 +20,9 @@ import { spinodalDensity } from "./spinodal.js";
 import { type CoreOptions, type UniformMatter, uniformCore } from "./uniform-core.js";
 
 export interface NucleonModel extends CoreOptions {
-  nucleons(): Nucleons;
+  /** They are exact, unless they are only to build matter of some tolerance. */
+  nucleons(tolerance?: number): Nucleons;
+  readonly tolerance: number;
 }
 
 /** It depends on measured masses of nuclei, and hardly on the model. */
@@ -90,10 +92,10 @@ function listDrops(model: NucleonModel, uniform: Branch): DropBranch[] {
   // Uniform matter that has less energy at the same density also has more pressure at the same chemical potential.
   const isOvertaken = (state: State): boolean =>
     state.density > uniform.nodes[0].density && energyDensity(uniform.at(state.density)) < energyDensity(state);
-  const { nucleons, saturation, tolerance = 0 } = model;
+  const { saturation, tolerance } = model;
   return dropBranches({
-    create: () => new InnerCrust(nucleons, tension, DROP_SLACK * tolerance),
-    nucleons,
+    create: () => new InnerCrust(() => model.nucleons(tolerance), tension, DROP_SLACK * tolerance),
+    nucleons: model.nucleons,
     saturation,
     isOvertaken,
   });
@@ -106,14 +108,10 @@ function surfaceAt({ potential, pressure, density }: State): Surface {
 /** Continues with one stage of drops, up to the first state of the next. False if they turn out not to be stable all the way. */
 function followDrops(builder: EosBuilder, { branch, from, to }: Stage<DropBranch>, next: State): boolean {
   let isSound = true;
+  const ofDrops = lawOfStates(branch.at);
   const law: Law = (panel) => {
-    for (let i = 0, first = 0; i < NODES; i++) {
-      const { potential, density } = branch.at(panel.u[i]);
-      if (i === 0) first = potential;
-      panel.h[i] = Math.log1p((potential - first) / first);
-      panel.q[i] = potential * density;
-      isSound &&= !Number.isNaN(potential);
-    }
+    ofDrops(panel);
+    for (let i = 0; i < NODES; i++) isSound &&= !Number.isNaN(panel.q[i]);
     if (!isSound) builder.enthalpyLimit = 0;
   };
   const start = builder.top.p;
@@ -133,7 +131,7 @@ function underDrops(
   core: Eos,
   edge: State,
   stages: readonly Stage<DropBranch>[],
-  { name, tolerance = 0 }: NucleonModel,
+  { name, tolerance }: NucleonModel,
 ): Eos | undefined {
   const builder = new EosBuilder(surfaceAt(stages[0].from)).within(
     { tolerance: Math.max(CRUST_SLACK * tolerance, FINEST_CRUST) },
@@ -147,7 +145,7 @@ function underDrops(
 
 /** The phases from the surface inwards, and those of them that are drops. */
 function findStages(model: NucleonModel, uniform: Branch): { stages: readonly Stage[]; ofDrops: Stage<DropBranch>[] } {
-  const precision = Math.max(DROP_SLACK * (model.tolerance ?? 0), FINEST);
+  const precision = Math.max(DROP_SLACK * model.tolerance, FINEST);
   const withoutDrops = favouredStages([wholeStage(outerBranch())], [uniform], precision);
   // Uniform matter that wins before neutron drip leaves no room for a gas of neutrons.
   const isBound = withoutDrops[withoutDrops.length - 1].from.potential < NEUTRON_MASS;
@@ -175,7 +173,7 @@ function underFavoured(model: NucleonModel, neutral: () => UniformMatter): Eos |
   const { stages, ofDrops } = findStages(model, uniform);
   const { branch, from: start } = stages[stages.length - 1];
   if (branch !== uniform) return undefined;
-  const core = uniformCore(neutral, { ...model, lowest: start.density }).withRemarks({
+  const core = uniformCore(neutral, { ...model, lowest: start }).withRemarks({
     warnings: boundNeutrons(model, start),
   });
   const isStable = core.baryonDensity(0) < 1.001 * start.density;
@@ -204,7 +202,7 @@ export function underOwnCrust(model: NucleonModel, neutral: () => UniformMatter)
   if (eos.chemicalPotential(coreStart) < NEUTRON_MASS) return eos.withMicrophysics({ crustEdge: core.from });
   const least = eos.baryonDensity(coreStart * (1 + 1e-7));
   const most = Math.min(DEEPEST_EDGE * model.saturation, eos.baryonDensity(eos.maximumEnthalpy));
-  const spinodal = spinodalDensity(model.nucleons, model.saturation, [least, most]);
+  const spinodal = spinodalDensity(model.nucleons(), model.saturation, [least, most], model.tolerance);
   const crustEdge = spinodal ? eos.pressure(eos.enthalpyAtBaryonDensity(spinodal)) : core.from;
   return eos.withMicrophysics({ crustEdge });
 }

@@ -1,7 +1,7 @@
 /** Baryons or quarks in weak equilibrium with leptons of a given chemical potential. They need not be neutral. */
 import { ELECTRON_MASS, MUON_MASS } from "../../../core/units.js";
 import { slopeAtZero } from "../../../numerics/derivatives.js";
-import { findRootNear } from "../../../numerics/roots.js";
+import { RootPath } from "../../../numerics/roots.js";
 import type { Composition, Fractions } from "../fractions.js";
 import { leptonDensity, leptonPressure } from "../leptons.js";
 import { FermiGas } from "./fermi-gas.js";
@@ -72,22 +72,18 @@ export function describePhase(phase: Phase, leptonPotential: number): Compositio
 export class NeutralPhase {
   readonly phase: Phase;
   leptonPotential = 50;
+  readonly #path = new RootPath(50, LEPTON_POTENTIALS);
 
   constructor(phase: Phase) {
     this.phase = phase;
   }
 
-  /** `move` puts the phase into its state for a chemical potential of the leptons. */
-  #neutralise(move: (leptonPotential: number) => Phase): this {
-    const charge = (mu: number): number => leptonDensity(mu) - move(mu).charge;
-    const root = charge(0) >= 0 ? 0 : findRootNear(charge, this.leptonPotential, 1, LEPTON_POTENTIALS, 1e-12);
-    move(root);
-    this.leptonPotential = Number.isNaN(root) ? 50 : root;
-    return this;
-  }
-
   moveTo(variable: number): this {
-    return this.#neutralise((mu) => this.phase.moveTo(variable, mu));
+    const charge = (mu: number): number => leptonDensity(mu) - this.phase.moveTo(variable, mu).charge;
+    const root = charge(0) >= 0 ? 0 : this.#path.find(charge, variable, 1, 1e-11);
+    if (Number.isNaN(root)) charge(root);
+    this.leptonPotential = Number.isNaN(root) ? this.#path.root : root;
+    return this;
   }
 
   get potential(): number {

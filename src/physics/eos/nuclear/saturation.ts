@@ -19,41 +19,41 @@ export interface Saturation {
   readonly effectiveMass: number;
 }
 
-/** Of the differences in x and in the asymmetry. */
+/** Of the differences in x. */
 const STEP = 3e-3;
-const ASYMMETRY_STEP = 0.01;
 /** In fm⁻³: where saturation is sought, and the step of that search. */
 const SEARCH = { from: 0.08, to: 0.32, step: 0.03 };
 
-/** The same expansion about any density, with the slope dE/dx, which vanishes at saturation. */
-export function expandAbout(nucleons: Nucleons, n: number): Saturation & { readonly slope: number } {
-  const slope = (x: number): number => {
-    nucleons.setDensity(n * (1 + 3 * x));
-    nucleons.setAsymmetry(0);
-    return (3 * nucleons.perLogDensity) / (1 + 3 * x);
-  };
-  const symmetry = (x: number): number => {
-    nucleons.setDensity(n * (1 + 3 * x));
-    const perAsymmetry = (delta: number): number => {
-      nucleons.setAsymmetry(delta);
-      return nucleons.perAsymmetry;
-    };
-    return 0.5 * slopeAtZero(perAsymmetry, ASYMMETRY_STEP);
-  };
+/** Symmetric matter at x from a density. */
+function moveBy(nucleons: Nucleons, n: number, x: number): Nucleons {
+  nucleons.setDensity(n * (1 + 3 * x));
+  nucleons.setAsymmetry(0);
+  return nucleons;
+}
+
+/** The second derivative of its energy in x. */
+function curvatureAt(nucleons: Nucleons, n: number, x: number): number {
+  const { perLogDensity, perLogDensitySquared } = moveBy(nucleons, n, x);
+  return (9 * (perLogDensitySquared - perLogDensity)) / (1 + 3 * x) ** 2;
+}
+
+function symmetryEnergyAt(nucleons: Nucleons, n: number, x: number): number {
+  return 0.5 * moveBy(nucleons, n, x).perAsymmetrySquared;
+}
+
+/** The first terms of that expansion about any density, with the slope dE/dx, which vanishes at saturation. */
+export function expandAbout(
+  nucleons: Nucleons,
+  n: number,
+): Omit<Saturation, "qSat" | "kSym"> & { readonly slope: number } {
   return {
     nSat: n,
-    slope: slope(0),
+    kSat: curvatureAt(nucleons, n, 0),
+    slope: 3 * nucleons.perLogDensity,
     eSat: nucleons.energy,
     effectiveMass: nucleons.effectiveMass,
-    kSat: slopeAtZero(slope, STEP),
-    eSym: symmetry(0),
-    lSym: slopeAtZero(symmetry, STEP),
-    get qSat() {
-      return curvatureAtZero(slope, STEP);
-    },
-    get kSym() {
-      return curvatureAtZero(symmetry, 2 * STEP);
-    },
+    eSym: 0.5 * nucleons.perAsymmetrySquared,
+    lSym: slopeAtZero((x) => symmetryEnergyAt(nucleons, n, x), STEP),
   };
 }
 
@@ -83,9 +83,8 @@ export function saturationDensity(nucleons: Nucleons): number {
 }
 
 export function measureSaturation(nucleons: Nucleons): Saturation {
-  const { nSat, eSat, kSat, qSat, eSym, lSym, kSym, effectiveMass } = expandAbout(
-    nucleons,
-    saturationDensity(nucleons),
-  );
+  const { nSat, eSat, kSat, eSym, lSym, effectiveMass } = expandAbout(nucleons, saturationDensity(nucleons));
+  const qSat = slopeAtZero((x) => curvatureAt(nucleons, nSat, x), STEP);
+  const kSym = curvatureAtZero((x) => symmetryEnergyAt(nucleons, nSat, x), STEP);
   return { nSat, eSat, kSat, qSat, eSym, lSym, kSym, effectiveMass };
 }

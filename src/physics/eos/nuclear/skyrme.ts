@@ -13,6 +13,8 @@ export class SkyrmeNucleons implements Nucleons {
   energy = 0;
   perLogDensity = 0;
   perAsymmetry = 0;
+  perLogDensitySquared = 0;
+  perBoth = 0;
   perAsymmetrySquared = 0;
   /** ħ²/2m* of a nucleon is the sum of the first, the second times n, and the third times the density of its own kind. */
   readonly kineticTerm: Readonly<Record<"free" | "perDensity" | "perOwnDensity", number>>;
@@ -39,7 +41,7 @@ export class SkyrmeNucleons implements Nucleons {
   setDensity(n: number): void {
     this.#n = n;
     this.#momentumSquared = Math.cbrt(1.5 * Math.PI ** 2 * n) ** 2;
-    this.#threeBody = (this.#force.t3 / 48) * n ** (1 + this.#force.alpha);
+    this.#threeBody = (this.#force.t3 / 48) * n * Math.exp(this.#force.alpha * Math.log(n));
   }
 
   setAsymmetry(delta: number): void {
@@ -59,10 +61,15 @@ export class SkyrmeNucleons implements Nucleons {
     const potentialSymmetry = -twoBody * (2 * x0 + 1) - this.#threeBody * (2 * x3 + 1);
     this.energy = (free + fifth) * f5 + eighth * f8 + contact + manyBody;
     this.perLogDensity = (2 / 3) * free * f5 + (5 / 3) * (fifth * f5 + eighth * f8) + contact + (1 + alpha) * manyBody;
-    this.perAsymmetry =
-      (5 / 6) * (free + fifth) * (rootN * rootN - rootP * rootP) +
-      (4 / 3) * eighth * (fiveN - fiveP) +
-      2 * delta * potentialSymmetry;
+    this.perLogDensitySquared =
+      (4 / 9) * free * f5 + (25 / 9) * (fifth * f5 + eighth * f8) + contact + (1 + alpha) ** 2 * manyBody;
+    const f5Slope = (5 / 6) * (rootN * rootN - rootP * rootP);
+    const f8Slope = (4 / 3) * (fiveN - fiveP);
+    this.perAsymmetry = (free + fifth) * f5Slope + eighth * f8Slope + 2 * delta * potentialSymmetry;
+    this.perBoth =
+      (2 / 3) * free * f5Slope +
+      (5 / 3) * (fifth * f5Slope + eighth * f8Slope) +
+      2 * delta * (potentialSymmetry - alpha * this.#threeBody * (2 * x3 + 1));
     this.perAsymmetrySquared =
       (5 / 9) * (free + fifth) * (1 / rootN + 1 / rootP) +
       (20 / 9) * eighth * (rootN * rootN + rootP * rootP) +

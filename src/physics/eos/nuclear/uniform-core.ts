@@ -2,16 +2,19 @@
 
 import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
+import type { State } from "../branches.js";
 import { ENDS_THERE, EosBuilder, type MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import type { Composition } from "../fractions.js";
-import { FINEST, type Law, NODES } from "../panel.js";
+import { FINEST, type Law, lawOfStates, NODES } from "../panel.js";
 
 /** Neutral matter in β-equilibrium, which is moved to a baryon density and then read. */
 export interface UniformMatter {
   moveTo(n: number): this;
   /** Of baryons, in MeV. */
   readonly potential: number;
+  /** fm⁻³ */
+  readonly density: number;
   /** MeV/fm³ */
   readonly pressure: number;
   readonly species: readonly string[];
@@ -26,8 +29,8 @@ export interface CoreOptions extends MatterTolerance {
   readonly title: string;
   /** fm⁻³ */
   readonly saturation: number;
-  /** The density to begin at if it is stable from there on. By default it begins as low as it can. */
-  readonly lowest?: number | undefined;
+  /** Where to begin if it is stable from there on. By default it begins as low as it can. */
+  readonly lowest?: Pick<State, "density" | "pressure"> | undefined;
   /** What to change if it is unstable even there. */
   readonly remedy: string;
 }
@@ -69,7 +72,9 @@ function stableUntil(matter: UniformMatter, start: number, limit: number, isCoar
 
 /** The builder, or the density of an instability that was too narrow for the search. */
 function followCore(matter: UniformMatter, low: number, high: number, options: CoreOptions): EosBuilder | number {
-  const { potential, pressure } = matter.moveTo(low);
+  const { potential } = matter.moveTo(low);
+  // Under a thin crust the pressure is a small difference, which the crust knows better.
+  const { pressure } = low === options.lowest?.density ? options.lowest : matter;
   // Self-bound matter begins at a root of the pressure, which rounding may have made negative.
   const surface = {
     pressure: Math.max(pressure, 0),
@@ -78,15 +83,10 @@ function followCore(matter: UniformMatter, low: number, high: number, options: C
   };
   const builder = new EosBuilder(surface).within(options);
   let unstable = 0;
+  const ofMatter = lawOfStates((n) => matter.moveTo(n));
   const law: Law = (panel) => {
-    for (let i = 0, first = 0, last = 0; i < NODES; i++) {
-      const mu = matter.moveTo(panel.u[i]).potential;
-      if (i === 0) first = mu;
-      else if (!(mu > last * (1 - 1e-9)) && !unstable) unstable = panel.u[i - 1];
-      panel.h[i] = Math.log1p((mu - first) / first);
-      panel.q[i] = mu * panel.u[i];
-      last = mu;
-    }
+    ofMatter(panel);
+    for (let i = 1; i < NODES && !unstable; i++) if (!(panel.h[i] > panel.h[i - 1] - 1e-9)) unstable = panel.u[i - 1];
     // The panels would shrink without end on their way to a turn.
     const stretch = Math.log(panel.u[NODES - 1] / panel.u[0]);
     if (panel.u[0] > options.saturation && stretch > 1e-10 && panel.h[NODES - 1] < SOFTEST * stretch)
@@ -101,10 +101,10 @@ function followCore(matter: UniformMatter, low: number, high: number, options: C
 export function uniformCore(create: () => UniformMatter, options: CoreOptions): Eos {
   const matter = create();
   const { name, title, saturation, tolerance = FINEST } = options;
-  let low = options.lowest ?? stableUntil(matter, saturation, LOWEST_DENSITY, tolerance > FINEST);
+  let low = options.lowest?.density ?? stableUntil(matter, saturation, LOWEST_DENSITY, tolerance > FINEST);
   let high = stableUntil(matter, saturation, HIGHEST_DENSITY, tolerance > FINEST);
   const cause = matter.failure ?? "turns unstable";
-  while ((low < saturation || low === options.lowest) && high > Math.max(low, saturation)) {
+  while ((low < saturation || low === options.lowest?.density) && high > Math.max(low, saturation)) {
     // The search has gone beyond the stable densities, and may have ended on a false solution.
     const followed = followCore(create(), low, high, options);
     if (typeof followed === "number") {
