@@ -11,7 +11,7 @@ export const SWELLING = -2.5;
 /** Above this central enthalpy, a radius that falls so fast comes from a phase transition. */
 const HIGHEST_CENTRE = 0.06;
 /** No step aims at more than this multiple of the last radius. */
-const FARTHEST = 3.5;
+export const FARTHEST = 3.5;
 /** The size of d ln R/d ln h up to which an error of the radius counts in full. */
 const CORE_SLOPE = 5;
 /** The radii that aim the next step may miss the tolerance of a scan by this factor. */
@@ -69,12 +69,7 @@ export function approachLightest(eos: Eos, start: Sample, floor: number): Sample
 
 /** A star whose mass is within the tolerance of the least between two samples. Undefined if they are not close enough to it. */
 export function settleLightest(eos: Eos, below: Sample, above: Sample, tolerance: number): Sample | undefined {
-  if (!isSwelling(above)) return undefined;
-  if (!(hasEnvelope(below) && below.radius < FARTHEST * above.radius)) {
-    const [last, before = above] = approachLightest(eos, above, below.h).reverse();
-    const hasPassed = last && last.massSlope < 0 && hasEnvelope(last) && last.radius < FARTHEST * before.radius;
-    return hasPassed ? settleLightest(eos, last, before, tolerance) : undefined;
-  }
+  if (!(hasEnvelope(below) && isSwelling(above) && below.radius < FARTHEST * above.radius)) return undefined;
   let ends = [below, above];
   const curvature = (above.massSlope - below.massSlope) / Math.log(above.h / below.h);
   // The mass is quadratic in the slope, and at this one a fifth of the tolerance above its minimum.

@@ -3,7 +3,7 @@
 import { clamp } from "../../core/numbers.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
 import type { Eos } from "../eos/eos.js";
-import { approachLightest, isSwelling } from "./lightest.js";
+import { approachLightest, FARTHEST, isSwelling } from "./lightest.js";
 import { FINEST_INTERPOLATED, NodeSampler } from "./nodes.js";
 import { type Sample, SCAN_TOLERANCE, sampleStars } from "./samples.js";
 
@@ -29,9 +29,12 @@ const LOWEST_ENTHALPY = 1e-9;
 const LIGHTEST = 2e-3;
 /** A minimum of the mass in a star less compact than this is where neutron stars end and dwarfs begin. */
 const DWARF_COMPACTNESS = 0.01;
+/** No dwarf is nearly so compact. */
+const COMPACT = 0.1;
 /** The scan of white dwarfs goes down to this enthalpy at least. */
 const LOWEST_DWARF = 1e-5;
 const NARROWEST = 1e-7;
+const MOST_APPROACHES = 20;
 const PRECISE = 1e-8;
 
 /** The enthalpies of the transitions that could make the mass turn, rising. */
@@ -198,8 +201,32 @@ function sampleDown(eos: Eos, { jumps, firstBatchEnd, least, withTides, nodes, i
   return complete(eos, samples.reverse());
 }
 
+/** Whether the mass rises all the way from the last of some samples, which are by falling enthalpy, to a compact star. */
+function risesToNeutronStar(samples: readonly Sample[]): boolean {
+  const rising = samples.slice(samples.findLastIndex(({ massSlope }) => !(massSlope > 0)) + 1);
+  return rising.some(({ mass, radius }) => (mass * SOLAR_MASS_KM) / radius > COMPACT);
+}
+
 function hasVanished(star: Sample, above: readonly Sample[]): boolean {
   return star.massSlope > 0 && above.some(({ mass }) => star.mass < LIGHTEST * mass);
+}
+
+/**
+ * Drops the dwarfs below the lightest neutron star. The mass may turn several times between a dwarf and that star, as it does
+ * around a small core of quarks, so the two samples that enclose it are brought close enough to hold one turn.
+ */
+function closeInOnLightest(eos: Eos, scanned: Sample[]): Sample[] {
+  let samples = scanned;
+  for (let round = 0; ; round++) {
+    const lightest = samples.findLastIndex((star, i) => enclosesLightest(star, samples[i + 1]));
+    if (lightest < 0) return samples;
+    const [below, above, ...rest] = samples.slice(lightest);
+    const isClose = !(below.massSlope > 0) && below.radius < FARTHEST * above.radius;
+    if (isClose || round === MOST_APPROACHES || above.h - below.h < NARROWEST * above.h) return samples.slice(lightest);
+    const aimed = isSwelling(above) ? approachLightest(eos, above, below.h).reverse() : [];
+    const between = aimed.length > 0 ? aimed : sampleStars(eos, [0.5 * (below.h + above.h)], SCAN_TOLERANCE, 1e-7);
+    samples = [below, ...between, above, ...rest];
+  }
 }
 
 export interface ScanOptions {
@@ -233,11 +260,10 @@ export function scan(
     isLast: (star, above) =>
       (star.h < cutBelow && star.mass < lightestWanted && star.massSlope > 0) ||
       enclosesLightest(star, above[above.length - 1]) ||
-      (endsAtEnvelope && isSwelling(star) && isDwarfish(star)) ||
+      (endsAtEnvelope && isSwelling(star) && isDwarfish(star) && risesToNeutronStar(above)) ||
       (star.h < CORE_ENTHALPY && hasVanished(star, above)),
   });
-  const lightest = samples.findLastIndex((star, i) => enclosesLightest(star, samples[i + 1]));
-  return lightest > 0 ? samples.slice(lightest) : samples;
+  return closeInOnLightest(eos, samples);
 }
 
 /** The same, but from below the white dwarfs. */

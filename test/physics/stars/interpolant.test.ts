@@ -126,3 +126,20 @@ it("leaves no star of a theory to slopes that rough matter has spoilt", () => {
   const share = expectHonestTheory("mean-field:base=dd2,hyperons=true", anisotropy("bowers-liang", 2.76), 1e-6);
   expect(share).toBeLessThan(1);
 });
+
+it.each([
+  "hybrid:base=h4,transitionPressure=0.63,energyDensityJump=574,soundSpeedSquared=0.56",
+  "hybrid:base=sly,transitionPressure=0.55,energyDensityJump=760,soundSpeedSquared=0.27",
+  "hybrid:base=sly,transitionPressure=1.0884,energyDensityJump=2.3887,soundSpeedSquared=0.5229",
+])("the lightest star of %s is where the mass first turns, however often it turns among the dwarfs", (model) => {
+  const eos = modelEos(model);
+  const massAt = (h) => solveStars(eos, [h], { observables: ["mass"], tolerance: 1e-6 }).observables[0][0];
+  let h = 0.06;
+  while (massAt(h / 1.0005) < massAt(h)) h /= 1.0005;
+  expect(stellarFamily(eos).branches[0].minimumMass / massAt(h)).toBeCloseTo(1, 3);
+});
+
+it("a dwarf that the scan meets first does not pass for the heaviest star", () => {
+  const eos = modelEos("spectral:gammas=0.4189/-0.3862/-0.0967/-0.00427");
+  expect(stellarFamily(eos).maximumMass).toBe(stellarFamily(eos).branches[0].maximumMass);
+});
