@@ -1,5 +1,6 @@
 """An object that lives in the Node process."""
 
+import math
 import os
 from collections.abc import Sequence
 from typing import Any
@@ -9,12 +10,19 @@ from ._bridge import Message, Numbers
 from ._errors import HartleError
 
 
-def _stamp(path: str) -> str:
+def stamp(path: str) -> str:
     try:
         status = os.stat(path)
     except OSError:
         return ""
     return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
+
+
+def _is_alike(one: Any, other: Any) -> bool:
+    """An object may have been pickled by a release whose numbers differ in their last digits."""
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(_is_alike(one[key], other[key]) for key in one)
+    return math.isclose(one, other, rel_tol=1e-6) if type(one) is type(other) is float else bool(one == other)
 
 
 class Held:
@@ -46,7 +54,7 @@ class Held:
             release(self._address["key"])
 
     def _stamp_files(self) -> list[str]:
-        return [_stamp(os.path.join(self._request["folder"], path)) for path in self._files]
+        return [stamp(os.path.join(self._request["folder"], path)) for path in self._files]
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update({"_files": {}, "_stamps": [], "_answers": {}, **state, "_is_owner": False})
@@ -69,7 +77,7 @@ class Held:
             return self._answers[method]
         request = {**(more or {}), **self._address, "ask": "call", "method": method, "given": given}
         while (answer := _bridge.exchange(request, arrays))[0].get("missing"):
-            if self._make()[0]["description"] != self.description:
+            if not _is_alike(self._make()[0]["description"], self.description):
                 # Node now holds the other object under this key.
                 self._address["key"] = _bridge.new_key()
                 raise HartleError("the files of this object have changed since it was made. Make it again.")

@@ -25,10 +25,24 @@ def installed() -> dict[str, Path]:
     return {path.stem.removeprefix(PREFIX).upper(): path for path in paths}
 
 
+#: What ``installed`` last gave, for each value of LAL_DATA_PATH. To list the folders takes longer than to read a table.
+_listed: dict[str | None, dict[str, Path]] = {}
+
+
+def find(name: str) -> Path | None:
+    """The table with this name, in capitals."""
+    data_path = os.environ.get("LAL_DATA_PATH")
+    if (path := _listed.get(data_path, {}).get(name)) and path.exists():
+        return path
+    _listed[data_path] = installed()
+    return _listed[data_path].get(name)
+
+
 def resolve(name: Text) -> Path:
     """A file in the working folder or among the tables. Its path is whole, so it is never taken for a model."""
-    places = [Path(name), *[folder / name for folder in folders()]]
-    return next((path for path in places if path.exists()), places[0]).absolute()
+    here = Path(name)
+    places = [] if here.exists() else [folder / name for folder in folders()]
+    return next((path for path in places if path.exists()), here).absolute()
 
 
 def lacking(name: str) -> str:

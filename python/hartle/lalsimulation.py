@@ -4,6 +4,7 @@
 real module, if that is installed.
 """
 
+import functools
 import importlib.util
 import math
 import os
@@ -17,7 +18,7 @@ from numpy.typing import ArrayLike
 from . import _lal_tables
 from ._bridge import Message, Numbers
 from ._errors import InputError, warn
-from ._held import Held
+from ._held import Held, stamp
 from ._pieces import Pieces
 from ._stretches import K2, PRESSURE, RADIUS, Stretches
 from ._values import Text, matter_request, numbers_of
@@ -64,7 +65,7 @@ _expected: Message = {}
 
 
 class SimNeutronStarEOS:
-    def __init__(self, eos: Text, name: str, end: float = math.inf) -> None:
+    def __init__(self, eos: Text, name: str, end: float = math.inf, quiet: bool = False) -> None:
         ahead = {**_expected, "end": {"pressure": end / _NUCLEAR} if end < math.inf else {}}
         _expected.clear()
         try:
@@ -77,7 +78,7 @@ class SimNeutronStarEOS:
         self._maximum_enthalpy: float = enthalpy
         self._last_sound_speed: float = speed_squared**0.5
         self._pieces: dict[tuple[str, str], Pieces] = {}
-        warn(self._held.description["warnings"], depth=2)
+        warn(() if quiet else self._held.description["warnings"], depth=2)
 
     def _call_usual(self, method: str, given: Message) -> tuple[Message, Numbers]:
         _expected[method] = given
@@ -148,10 +149,19 @@ def _inverse(values: Any) -> Any:
     return 1 / values if isinstance(values, float) and values > 0 else np.divide(1, values)
 
 
+@functools.lru_cache(maxsize=128)
+def _installed_table(path: str, name: str, version: str) -> SimNeutronStarEOS:
+    """Matter never changes, so each version of a table is read once."""
+    return SimNeutronStarEOS(path, name, quiet=True)
+
+
 def SimNeutronStarEOSByName(name: str) -> SimNeutronStarEOS:
-    if (path := _lal_tables.installed().get(name.upper())) is None:
+    if (found := _lal_tables.find(name.upper())) is None:
         raise LALError(_lal_tables.lacking(name))
-    return SimNeutronStarEOS(path, name.upper())
+    path = str(found.absolute())
+    eos = _installed_table(path, name.upper(), stamp(path))
+    warn(eos._held.description["warnings"])
+    return eos
 
 
 def SimNeutronStarEOSFromFile(fname: Text) -> SimNeutronStarEOS:

@@ -84,6 +84,48 @@ def test_a_family_outlives_its_process(tmp_path):
         family.radius(1.4)
 
 
+@pytest.mark.parametrize("eos", ["sly", TWINS, "bag:B=60"])
+def test_no_answer_depends_on_those_before(eos):
+    questions = [
+        lambda family: family.radius(1.4),
+        lambda family: family.lambda_(1.4),
+        lambda family: family.k2([1.4]),
+        lambda family: family.radius(1.4, branch=len(family.branches) - 1),
+        lambda family: family.radius([0.15, 0.3]),
+        lambda family: family.radius(0.1),
+        lambda family: family.lambda_tilde(0.2, 0.2),
+        lambda family: family.minimum_mass,
+    ]
+    alone = [ask(hartle.family(eos)) for ask in questions]
+    for step in (1, -1):
+        family = hartle.family(eos)
+        np.testing.assert_equal([ask(family) for ask in questions[::step]], alone[::step])
+    lightest = 1.001 * max(family.minimum_mass, 0.01)
+    assert hartle.family(eos).radius(lightest) == pytest.approx(hartle.stars(eos, mass=lightest).radius[0], rel=1e-5)
+
+
+def test_an_answer_is_the_caller_s_own():
+    family, masses = hartle.family("sly"), np.array([1.2, 1.6])
+    expected = family.radius(masses).tolist()
+    family.radius(masses)[:] = 0
+    assert family.radius(masses).tolist() == expected
+    masses[0] = 1.6
+    assert family.radius(masses).tolist() == [expected[1]] * 2
+    np.testing.assert_allclose(family.radius(np.full(20_000, 1.6)), expected[1], rtol=1e-5)
+
+
+def test_a_family_and_its_usual_answers_take_two_messages(messages):
+    family = hartle.family("h4")
+    assert family.radius(1.4) * family.lambda_(1.4) * family.k2(1.4) * family.maximum_mass > 0
+    copy = pickle.loads(pickle.dumps(family))
+    assert len(messages) == 2
+    # Node forgets the matter with the original, and makes it again for the copy.
+    radius = family.radius(1.5)
+    del family
+    assert copy.radius(1.5) == radius
+    assert messages[2:] == ["call", "call", "make", "call"]
+
+
 def test_theories_of_stars():
     stars = hartle.stars("sly", scalar_tensor=-6, mass=1.4)
     family = hartle.family("sly", scalar_tensor=-6)

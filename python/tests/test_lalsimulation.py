@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import hartle
 import hartle.lalsimulation as ours
 
 theirs = pytest.importorskip("lalsimulation")
@@ -83,6 +84,74 @@ def test_a_family_is_as_good_as_its_stars():
     np.testing.assert_allclose([terms[0], terms[3]], [terms[1] + terms[2], terms[4] + terms[5]], rtol=1e-4)
 
 
+def test_twins_are_the_least_dense():
+    twins = "hybrid:base=ms1,transitionPressure=40,energyDensityJump=280,soundSpeedSquared=1"
+    exact, family = hartle.family(twins), ours.CreateSimNeutronStarFamily(ours.SimNeutronStarEOS(twins, "twins"))
+    (_, top), (bottom, heaviest) = exact.branches
+    masses = np.array([0.5, bottom + 1e-3, top - 1e-3, top + 1e-3, heaviest - 0.01])
+    radii = [ours.SimNeutronStarRadius(mass * SUN, family) for mass in masses]
+    np.testing.assert_allclose(radii, 1e3 * exact.radius(masses), rtol=2e-5)
+    np.testing.assert_allclose(ours.SimNeutronStarRadius(masses * SUN, family), radii, rtol=1e-14)
+    for end in (ours.SimNeutronStarFamMinimumMass(family), ours.SimNeutronStarMaximumMass(family)):
+        assert ours.SimNeutronStarRadius(end, family) == pytest.approx(ours.SimNeutronStarRadius([end], family)[0])
+
+
+@pytest.mark.parametrize(
+    "eos", ["sly", "polytrope:K=100,gamma=2", "bag:B=60", "hybrid:transitionPressure=40,energyDensityJump=280"]
+)
+def test_one_value_is_that_of_an_array(eos):
+    matter = ours.SimNeutronStarEOS(eos, eos)
+    h = np.append(0, np.geomspace(1e-8, ours.SimNeutronStarEOSMaxPseudoEnthalpy(matter), 60))
+    p = np.append(ours.SimNeutronStarEOSPressureOfPseudoEnthalpy(h, matter), 40 * 1.602176634e32 * np.array([0.999, 1]))
+    e = np.linspace(0, ours.SimNeutronStarEOSEnergyDensityOfPseudoEnthalpy(1.0, matter), 200)
+    of_pressure = [f"{x}OfPressure" for x in ("EnergyDensity", "PseudoEnthalpy")]
+    for names, values in [
+        (OF_ENTHALPY, h),
+        ([*of_pressure, "EnergyDensityDerivOfPressure"], p[1:]),
+        ([f"{name}Geometerized" for name in of_pressure], p * GEOMETRIC),
+        (["PressureOfEnergyDensity"], e),
+    ]:
+        for name in names:
+            function = getattr(ours, f"SimNeutronStarEOS{name}")
+            each = [function(value, matter) for value in values]
+            np.testing.assert_allclose(each, function(values, matter), rtol=1e-10, err_msg=name)
+
+
+def test_a_sample_of_bilby_takes_three_messages(messages):
+    def sample(*gammas):
+        matter = ours.SimNeutronStarEOS4ParameterSpectralDecomposition(*gammas)
+        check = ours.SimNeutronStarEOS4ParamSDViableFamilyCheck(*gammas)
+        family = ours.CreateSimNeutronStarFamily(matter)
+        speed = ours.SimNeutronStarEOSSpeedOfSoundGeometerized(ours.SimNeutronStarEOSMaxPseudoEnthalpy(matter), matter)
+        functions = (ours.SimNeutronStarRadius, ours.SimNeutronStarLoveNumberK2)
+        stars = [function(mass * SUN, family) for mass in (1.6, 1.1) for function in functions]
+        return check, speed, ours.SimNeutronStarFamMinimumMass(family), ours.SimNeutronStarMaximumMass(family), stars
+
+    # After matter of which nothing was asked, no call is expected.
+    matter = ours.SimNeutronStarEOSPolytrope(2.0, 3.6e33, 5e17)
+    first = sample(0.8651, 0.1548, -0.0151, -0.0002)
+    messages.clear()
+    assert sample(0.8651, 0.1548, -0.0151, -0.0002) == first
+    assert len(messages) == 3
+    # An expected call that fails does not keep the matter from being made.
+    dwarf = ours.SimNeutronStarEOSPolytrope(1.1, 3.6e33, 5e17)
+    with pytest.raises(RuntimeError):
+        ours.CreateSimNeutronStarFamily(dwarf)
+    ours.SimNeutronStarEOSPressureOfPseudoEnthalpy(0.2, matter)
+    messages.clear()
+    assert ours.SimNeutronStarEOSPressureOfPseudoEnthalpy(0.199, matter) > 0
+    assert messages == []
+
+
+def test_a_table_that_changes_is_read_again(tmp_path, monkeypatch):
+    tables = [ours._lal_tables.find(name).read_text() for name in ("SLY", "H4")]
+    expected = [ours.SimNeutronStarEOSMaxPressure(ours.SimNeutronStarEOSByName(name)) for name in ("SLY", "H4")]
+    monkeypatch.setenv("LAL_DATA_PATH", str(tmp_path))
+    for table, pressure in zip(tables[::-1], expected[::-1], strict=True):
+        (tmp_path / "LALSimNeutronStarEOS_SLY.dat").write_text(table)
+        assert ours.SimNeutronStarEOSMaxPressure(ours.SimNeutronStarEOSByName("SLY")) == pressure
+
+
 def test_failures_are_runtime_errors():
     matter = ours.SimNeutronStarEOSByName("SLY")
     family = ours.CreateSimNeutronStarFamily(matter)
@@ -92,6 +161,8 @@ def test_failures_are_runtime_errors():
         lambda: ours.SimNeutronStarEOSByName("nothing"),
         lambda: ours.SimNeutronStarRadius(3 * SUN, family),
         lambda: ours.SimNeutronStarRadius(1.4, family),
+        lambda: ours.SimNeutronStarRadius(np.nan, family),
+        lambda: ours.SimNeutronStarEOSEnergyDensityOfPressure(np.nan, matter),
         lambda: ours.SimNeutronStarEOSEnergyDensityOfPressure(1e40, matter),
         lambda: ours.SimNeutronStarEOS4ParameterPiecewisePolytrope(20, 3, 3, 3),
     ):
