@@ -108,6 +108,7 @@ def drop_in_calls(module: ModuleType, gammas: list[float]) -> Calls:
     return {
         "family": in_turn(lambda each: lal_family(module, each), around(gammas)),
         **{kind: sample(kind, parameters) for kind, parameters in {"spectral": gammas, **PIECES}.items()},
+        "named": lambda: tides(module, module.CreateSimNeutronStarFamily(module.SimNeutronStarEOSByName("SLY")), [1.4]),
         "pressures": look_ups("SimNeutronStarEOSPressureOfPseudoEnthalpy", 1e-3, 1, eos),
         "densities": look_ups("SimNeutronStarEOSEnergyDensityOfPressure", 1e28, 1e35, eos),
         "radii": look_ups("SimNeutronStarRadius", MSUN_SI, 2 * MSUN_SI, family),

@@ -25,9 +25,17 @@ class Stretches:
             self._tables[upper] = tuple(self._held.call("stretch", {}, [ends])[1].reshape(4, -1))
         return self._tables[upper]
 
+    def complete(self) -> list[tuple[Numbers, ...]]:
+        """Solves every stretch. From then on, neither Node nor the matter's file is needed."""
+        return [self._table(upper) for upper in range(1, len(self._masses))]
+
+    def __getstate__(self) -> dict[str, object]:
+        self.complete()
+        return self.__dict__
+
     @functools.cached_property
     def _whole(self) -> Numbers:
-        return np.hstack([self._table(upper) for upper in range(1, len(self._masses))])
+        return np.hstack(self.complete())
 
     def at(self, row: int, mass: float) -> float:
         table = self._table(bisect_left(self._masses, mass, 1, len(self._masses) - 1))

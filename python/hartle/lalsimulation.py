@@ -65,6 +65,9 @@ _expected: Message = {}
 
 
 class SimNeutronStarEOS:
+    #: It is from a file of the user's, which is often a temporary one.
+    _may_vanish = False
+
     def __init__(self, eos: Text, name: str, end: float = math.inf, quiet: bool = False) -> None:
         ahead = {**_expected, "end": {"pressure": end / _NUCLEAR} if end < math.inf else {}}
         _expected.clear()
@@ -112,6 +115,8 @@ class SimNeutronStarFamily:
         for count in found["counts"]:
             self._branches.append(Stretches(eos._held, rest[:count], rest[count : 2 * count]))
             del rest[: 2 * count]
+            if eos._may_vanish:
+                self._branches[-1].complete()
         self._minimum_mass = _SOLAR_MASS * self._branches[0].lightest
         self._maximum_mass = _SOLAR_MASS * max(branch.heaviest for branch in self._branches)
 
@@ -165,7 +170,9 @@ def SimNeutronStarEOSByName(name: str) -> SimNeutronStarEOS:
 
 
 def SimNeutronStarEOSFromFile(fname: Text) -> SimNeutronStarEOS:
-    return SimNeutronStarEOS(_lal_tables.resolve(fname), os.fspath(fname))
+    eos = SimNeutronStarEOS(_lal_tables.resolve(fname), os.fspath(fname))
+    eos._may_vanish = True
+    return eos
 
 
 def SimNeutronStarEOSPolytrope(

@@ -1,5 +1,7 @@
 """Call by call beside the real module. The margins are its errors: only its polytropes are not tables."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ import hartle.lalsimulation as ours
 theirs = pytest.importorskip("lalsimulation")
 SUN = pytest.importorskip("lal").MSUN_SI
 GEOMETRIC = 6.6743e-11 / 299792458**4
+TWINS = "hybrid:base=ms1,transitionPressure=40,energyDensityJump=280,soundSpeedSquared=1"
 
 MATTER = [
     ("SimNeutronStarEOSByName", ["sly230a"], 0.01),
@@ -85,8 +88,7 @@ def test_a_family_is_as_good_as_its_stars():
 
 
 def test_twins_are_the_least_dense():
-    twins = "hybrid:base=ms1,transitionPressure=40,energyDensityJump=280,soundSpeedSquared=1"
-    exact, family = hartle.family(twins), ours.CreateSimNeutronStarFamily(ours.SimNeutronStarEOS(twins, "twins"))
+    exact, family = hartle.family(TWINS), ours.CreateSimNeutronStarFamily(ours.SimNeutronStarEOS(TWINS, "twins"))
     (_, top), (bottom, heaviest) = exact.branches
     masses = np.array([0.5, bottom + 1e-3, top - 1e-3, top + 1e-3, heaviest - 0.01])
     radii = [ours.SimNeutronStarRadius(mass * SUN, family) for mass in masses]
@@ -96,9 +98,7 @@ def test_twins_are_the_least_dense():
         assert ours.SimNeutronStarRadius(end, family) == pytest.approx(ours.SimNeutronStarRadius([end], family)[0])
 
 
-@pytest.mark.parametrize(
-    "eos", ["sly", "polytrope:K=100,gamma=2", "bag:B=60", "hybrid:transitionPressure=40,energyDensityJump=280"]
-)
+@pytest.mark.parametrize("eos", ["sly", "polytrope:K=100,gamma=2", "bag:B=60", TWINS])
 def test_one_value_is_that_of_an_array(eos):
     matter = ours.SimNeutronStarEOS(eos, eos)
     h = np.append(0, np.geomspace(1e-8, ours.SimNeutronStarEOSMaxPseudoEnthalpy(matter), 60))
@@ -134,9 +134,9 @@ def test_a_sample_of_bilby_takes_three_messages(messages):
     assert sample(0.8651, 0.1548, -0.0151, -0.0002) == first
     assert len(messages) == 3
     # An expected call that fails does not keep the matter from being made.
-    dwarf = ours.SimNeutronStarEOSPolytrope(1.1, 3.6e33, 5e17)
+    unstable = ours.SimNeutronStarEOSPolytrope(1.3, 3.6e33, 5e17)
     with pytest.raises(RuntimeError):
-        ours.CreateSimNeutronStarFamily(dwarf)
+        ours.CreateSimNeutronStarFamily(unstable)
     ours.SimNeutronStarEOSPressureOfPseudoEnthalpy(0.2, matter)
     messages.clear()
     assert ours.SimNeutronStarEOSPressureOfPseudoEnthalpy(0.199, matter) > 0
@@ -150,6 +150,18 @@ def test_a_table_that_changes_is_read_again(tmp_path, monkeypatch):
     for table, pressure in zip(tables[::-1], expected[::-1], strict=True):
         (tmp_path / "LALSimNeutronStarEOS_SLY.dat").write_text(table)
         assert ours.SimNeutronStarEOSMaxPressure(ours.SimNeutronStarEOSByName("SLY")) == pressure
+
+
+def test_a_family_outlives_its_file(tmp_path, monkeypatch):
+    path = tmp_path / "LALSimNeutronStarEOS_MINE.dat"
+    path.write_text(ours._lal_tables.find("SLY").read_text())
+    monkeypatch.setenv("LAL_DATA_PATH", str(tmp_path))
+    of_file = ours.CreateSimNeutronStarFamily(ours.SimNeutronStarEOSFromFile(path))
+    pickled = pickle.dumps(ours.CreateSimNeutronStarFamily(ours.SimNeutronStarEOSByName("MINE")))
+    path.unlink()
+    hartle.close()
+    radii = [ours.SimNeutronStarRadius(1.4 * SUN, family) for family in (of_file, pickle.loads(pickled))]
+    assert radii[0] == radii[1] == pytest.approx(11.7e3, rel=0.01)
 
 
 def test_failures_are_runtime_errors():
