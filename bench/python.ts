@@ -24,7 +24,7 @@ function dropIn(): void {
     row("hartle.family", seconds["one mass"], seconds["lal family"], 80),
     row("the same at 100 masses", seconds["many masses"], seconds["lal family"]),
     beside("hartle.lalsimulation", "family"),
-    beside("the same for a table by its name", "named"),
+    beside("a table by its name, which was asked for before", "named"),
   ]);
   report("One sample of Bilby through hartle.lalsimulation, with its checks and two stars", [
     beside("spectral", "spectral"),
