@@ -4,13 +4,15 @@
  * crosses the end of a segment of the matter, or the edge of the crust, where the buoyancy jumps.
  */
 
+import { memoised } from "../../../core/memo.js";
 import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
 import { rungeKutta } from "../../../numerics/runge-kutta.js";
-import { crustEdge, frozenSoundSpeedSquared } from "../../eos/composition.js";
+import { crustEdge } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
 import { derivative, ENTHALPY_DENSITY, PRESSURE, STIFFNESS, segmentAt, segmentStart } from "../../eos/segments.js";
 import { structureRates } from "../../stars/structure.js";
+import { buoyancyOf } from "./buoyancy.js";
 
 /** ds² = −N²dt² + A²dr² + r²dΩ² */
 export interface Point {
@@ -29,6 +31,8 @@ export interface Point {
   readonly gravity: number;
   readonly a: number;
   readonly enthalpy: number;
+  /** e^−2h */
+  readonly dimming: number;
 }
 
 export interface Step {
@@ -83,61 +87,73 @@ function coarsestMesh(eos: Eos, centre: number, degree: number): [number, number
   return mesh;
 }
 
-function structureAt(r: number, mass: number, pressure: number, inertia: number): [number, number] {
-  return structureRates(r * r, mass / (r * r * r), 4 * Math.PI * pressure, 4 * Math.PI * inertia);
-}
-
 /** Each step of the coarsest mesh is cut into `parts`. The degree is the highest that it must serve. */
 export function solveBackground(eos: Eos, centre: number, degree: number, parts: number): Background {
   eos.requireOrdinary("oscillation");
   const { segments } = eos;
   const mesh = coarsestMesh(eos, centre, degree);
   let segment = mesh[0][2];
-  const pointAt = (t: number, r: number, mass: number): Point => {
+  // The matter at the last t that was asked for. Two stages and a point share it.
+  const matter = { t: Number.NaN, enthalpy: 0, pressure: 0, inertia: 0, descent: 0 };
+  const moveTo = (t: number): void => {
+    if (t === matter.t) return;
     const enthalpy = centre / (1 + Math.exp(2 * t));
     const offset = enthalpy - segmentStart(segments, segment);
-    const pressure = (eos.surfacePressure + derivative(segments, segment, offset, PRESSURE)) / PER_KM2;
-    const inertia = derivative(segments, segment, offset, ENTHALPY_DENSITY);
-    const gravity = 1 / (r * structureAt(r, mass, pressure, inertia / PER_KM2)[0]);
+    matter.t = t;
+    matter.enthalpy = enthalpy;
+    matter.pressure = (eos.surfacePressure + derivative(segments, segment, offset, PRESSURE)) / PER_KM2;
+    matter.inertia = derivative(segments, segment, offset, ENTHALPY_DENSITY) / PER_KM2;
+    // −dh/dt
+    matter.descent = 2 * enthalpy * (1 - enthalpy / centre);
+  };
+  const structureAt = (r: number, meanDensity: number): [number, number] =>
+    structureRates(r * r, meanDensity, 4 * Math.PI * matter.pressure, 4 * Math.PI * matter.inertia);
+  const [[first]] = mesh;
+  moveTo(first);
+  const radius = Math.sqrt(
+    (3 * centre) / ((1 + Math.exp(-2 * first)) * 2 * Math.PI * (matter.inertia + 2 * matter.pressure)),
+  );
+  // ln r and m/r³ vary slowly at the centre.
+  const y = Float64Array.of(Math.log(radius), (4 * Math.PI * (matter.inertia - matter.pressure)) / 3);
+  const pointAt = (t: number): Point => {
+    moveTo(t);
+    const { enthalpy, pressure, inertia, descent } = matter;
+    const r = Math.exp(y[0]);
+    const mass = y[1] * r * r * r;
+    const gravity = 1 / (r * structureAt(r, y[1])[0]);
+    const stiffness = derivative(segments, segment, enthalpy - segmentStart(segments, segment), STIFFNESS) / PER_KM2;
     return {
       r,
-      stretch: (2 * enthalpy * (1 - enthalpy / centre)) / gravity,
+      stretch: descent / gravity,
       mass,
       pressure,
-      inertia: inertia / PER_KM2,
-      softness: Math.max(derivative(segments, segment, offset, STIFFNESS) / inertia - 1, 0),
+      inertia,
+      softness: Math.max(stiffness / inertia - 1, 0),
       buoyancy: 0,
       gravity,
       a: 1 / Math.sqrt(1 - (2 * mass) / r),
       enthalpy,
+      dimming: Math.exp(-2 * enthalpy),
     };
-  };
-  const [[first]] = mesh;
-  const { inertia, pressure } = pointAt(first, 1, 0);
-  const radius = Math.sqrt((3 * centre) / ((1 + Math.exp(-2 * first)) * 2 * Math.PI * (inertia + 2 * pressure)));
-  // ln r and m/r³ vary slowly at the centre.
-  const y = Float64Array.of(Math.log(radius), (4 * Math.PI * (inertia - pressure)) / 3);
-  const pointOf = (t: number, values: Float64Array): Point => {
-    const r = Math.exp(values[0]);
-    return pointAt(t, r, values[1] * r * r * r);
   };
   const advance = rungeKutta(2);
   const rates = (t: number, values: Float64Array, rate: Float64Array): void => {
-    const point = pointOf(t, values);
-    rate[0] = point.stretch / point.r;
-    const [ofLogRadius, ofMeanDensity] = structureAt(point.r, point.mass, point.pressure, point.inertia);
-    rate[1] = (rate[0] * ofMeanDensity) / ofLogRadius;
+    moveTo(t);
+    const perEnthalpy = structureAt(Math.exp(values[0]), values[1]);
+    rate[0] = matter.descent * perEnthalpy[0];
+    rate[1] = matter.descent * perEnthalpy[1];
   };
   const steps: Step[] = [];
-  let last = pointOf(first, y);
+  let last = pointAt(first);
   for (const [from, to, own] of mesh) {
     segment = own;
+    matter.t = Number.NaN;
     const length = (to - from) / parts;
     for (let k = 0; k < parts; k++) {
-      const points = [k === 0 ? pointOf(from, y) : last];
+      const points = [k === 0 ? pointAt(from) : last];
       for (const half of [2 * k, 2 * k + 1]) {
         advance(rates, y, from + 0.5 * half * length, from + 0.5 * (half + 1) * length);
-        points.push(pointOf(from + 0.5 * (half + 1) * length, y));
+        points.push(pointAt(from + 0.5 * (half + 1) * length));
       }
       const jump = last.inertia / points[0].inertia;
       steps.push({ length, points, jump: jump > 1 + 1e-7 ? jump : 1 });
@@ -152,23 +168,40 @@ export function solveBackground(eos: Eos, centre: number, degree: number, parts:
   };
 }
 
-export function lapseSquaredAt({ surfaceLapseSquared }: Background, { enthalpy }: Point): number {
-  return surfaceLapseSquared * Math.exp(-2 * enthalpy);
+export function lapseSquaredAt({ surfaceLapseSquared }: Background, { dimming }: Point): number {
+  return surfaceLapseSquared * dimming;
+}
+
+/** Spelt out, since a spread would give the engine a second kind of point. */
+function withBuoyancy(point: Point, buoyancy: number): Point {
+  const { r, stretch, mass, pressure, inertia, softness, gravity, a, enthalpy, dimming } = point;
+  return { r, stretch, mass, pressure, inertia, softness, buoyancy, gravity, a, enthalpy, dimming };
 }
 
 /** The same star with the buoyancy of its composition. */
 export function stratify(eos: Eos, background: Background): Background {
+  const buoyancyAt = buoyancyOf(eos);
   let last: [Point, Point] | undefined;
   const steps = background.steps.map((step) => {
     const points = step.points.map((point) => {
       if (last?.[0] === point) return last[1];
       // An end of the step may be that of a layer, so it is looked at from within.
       const h = clamp(step.points[1].enthalpy, (1 - WITHIN) * point.enthalpy, (1 + WITHIN) * point.enthalpy);
-      const buoyancy = 1 / eos.soundSpeedSquared(h) - 1 / frozenSoundSpeedSquared(eos, h);
-      last = [point, { ...point, buoyancy: Math.min(buoyancy || 0, point.softness) }];
+      const buoyancy = clamp(buoyancyAt(h), 0, point.softness);
+      last = [point, buoyancy === 0 ? point : withBuoyancy(point, buoyancy)];
       return last[1];
     });
-    return { ...step, points };
+    return { length: step.length, points, jump: step.jump };
   });
   return { ...background, steps, centre: steps[0].points[0] };
+}
+
+/** One star by the parts of its mesh, without and with its buoyancy. Each is solved once. */
+export function backgroundsOf(
+  eos: Eos,
+  centre: number,
+  degree: number,
+): Record<"atRest" | "stratified", (parts: number) => Background> {
+  const atRest = memoised((parts: number) => solveBackground(eos, centre, degree, parts));
+  return { atRest, stratified: memoised((parts: number) => stratify(eos, atRest(parts))) };
 }

@@ -23,7 +23,9 @@ export interface FluidEquations {
 /** y₀ = Δr/r and y₁ = Δh (Chanmugam 1977). */
 export const RADIAL: FluidEquations = {
   coefficients: ({ r, gravity: g, softness, buoyancy, a, pressure, inertia }, lapseSquared) => [
-    ...[r * g - 3, buoyancy - softness, 0],
+    r * g - 3,
+    buoyancy - softness,
+    0,
     r * g * (4 + r * g) - 8 * Math.PI * a * a * pressure * r * r,
     (a * a * r * r) / lapseSquared,
     r * g * softness - 4 * Math.PI * inertia * r * r * a * a,
@@ -64,6 +66,12 @@ export interface Eigenfunction {
 type Row = [point: Point, y0: number, y1: number];
 type Visitor = (...row: Row) => void;
 
+/** The half turns that the solution makes as y₀ changes, while y₁ has the sign of `sense`. */
+function turnBetween(y0: number, next: number, sense: number): number {
+  if (next > 0 === y0 > 0) return 0;
+  return sense * next > 0 ? -1 : 1;
+}
+
 export class FluidModes {
   readonly #background: Background;
   readonly #equations: FluidEquations;
@@ -79,15 +87,28 @@ export class FluidModes {
     this.#isRapid = isRapid;
     const { steps, centre } = background;
     this.#coefficients = new Float64Array(18 * steps.length);
-    for (let n = 0; n < 3 * steps.length; n++) {
-      const point = steps[Math.floor(n / 3)].points[n % 3];
-      const own = equations.coefficients(point, lapseSquaredAt(background, point));
-      for (let k = 0; k < 6; k++) this.#coefficients[6 * n + k] = (own[k] * point.stretch) / point.r;
-    }
+    let n = 0;
+    for (const { points } of steps)
+      for (const point of points) {
+        const own = equations.coefficients(point, lapseSquaredAt(background, point));
+        const speed = point.stretch / point.r;
+        for (let k = 0; k < 6; k++) this.#coefficients[n++] = own[k] * speed;
+      }
     // Modes of a high degree live near the surface.
     this.#meeting = steps.findIndex(
       ({ points }) => points[0].enthalpy < centre.enthalpy / (2 + 0.3 * equations.degree),
     );
+  }
+
+  /**
+   * y₀ and y₁ beyond a jump, and the sense in which they turn. Δp is continuous. So is Δr if the phases convert slowly, and δh if
+   * they do so at once (Pereira, Flores & Lugones 2018).
+   */
+  #cross(point: Point, ratio: number, y0: number, y1: number): Float64Array {
+    const [lagrangian, eulerian] = this.#equations.shares(point);
+    const change = y1 + lagrangian * y0;
+    const next = y0 + (this.#isRapid ? ((ratio - 1) * change) / (lagrangian - eulerian) : 0);
+    return Float64Array.of(next, ratio * change - lagrangian * next, y1 + eulerian * y0);
   }
 
   /** From the centre or the surface to the meeting. Returns the angle there, and y₀ and y₁. */
@@ -98,44 +119,45 @@ export class FluidModes {
     const inverse = omegaSquared === 0 ? 0 : 1 / omegaSquared;
     let y0 = 1;
     let turns = 0;
+    // A value that the engine knows to be a number stays in a register.
     let y1 =
       direction > 0
-        ? equations.atCentre(centre, lapseSquaredAt(this.#background, centre), omegaSquared)
-        : -equations.shares(surface)[0];
-    const moveTo = (next0: number, next1: number, sense: number): void => {
-      if (next0 > 0 !== y0 > 0) turns += sense * next0 > 0 ? -1 : 1;
-      y0 = next0;
-      y1 = next1;
-    };
-    // Δp is continuous. So is Δr if the phases convert slowly, and δh if they do so at once (Pereira, Flores & Lugones 2018).
-    const cross = (point: Point, ratio: number): void => {
-      const [lagrangian, eulerian] = equations.shares(point);
-      const change = y1 + lagrangian * y0;
-      const next = y0 + (this.#isRapid ? ((ratio - 1) * change) / (lagrangian - eulerian) : 0);
-      moveTo(next, ratio * change - lagrangian * next, y1 + eulerian * y0);
-    };
-    for (let i = direction > 0 ? 0 : steps.length - 1; direction > 0 ? i < meeting : i >= meeting; i += direction) {
-      const { length, points, jump } = steps[i];
-      if (jump !== 1 && direction > 0) cross(points[0], jump);
-      visit?.(points[1 - direction], y0, y1);
-      const h = direction * length;
-      let u = y0;
-      let v = y1;
-      let sum0 = 0;
-      let sum1 = 0;
-      for (let stage = 0; stage < 4; stage++) {
-        const n = 18 * i + 6 + 6 * direction * (((stage + 1) >> 1) - 1);
-        const du = c[n] * u + (c[n + 1] + c[n + 2] * inverse) * v;
-        const dv = (c[n + 3] + c[n + 4] * omegaSquared) * u + c[n + 5] * v;
-        const weight = stage % 3 === 0 ? 1 : 2;
-        const ahead = stage === 2 ? h : 0.5 * h;
-        sum0 += weight * du;
-        sum1 += weight * dv;
-        u = y0 + ahead * du;
-        v = y1 + ahead * dv;
+        ? +equations.atCentre(centre, lapseSquaredAt(this.#background, centre), omegaSquared)
+        : 0 - equations.shares(surface)[0];
+    const count = direction > 0 ? meeting : steps.length - meeting;
+    for (let done = 0; done <= count; done++) {
+      // The steps on either side of a place. A jump at the meeting belongs to the outer solution.
+      const place = direction > 0 ? done : steps.length - done;
+      const jump = (direction > 0 ? done < count : done > 0) ? steps[place].jump : 1;
+      if (jump !== 1) {
+        const crossed = this.#cross(steps[place].points[0], jump ** direction, y0, y1);
+        turns += turnBetween(y0, crossed[0], crossed[2]);
+        y0 = crossed[0];
+        y1 = crossed[1];
       }
-      moveTo(y0 + (h * sum0) / 6, y1 + (h * sum1) / 6, y1 + (h * sum1) / 12);
-      if (jump !== 1 && direction < 0) cross(points[0], 1 / jump);
+      if (done === count) break;
+      const i = direction > 0 ? place : place - 1;
+      visit?.(steps[i].points[1 - direction], y0, y1);
+      const h = direction * steps[i].length;
+      const middle = 18 * i + 6;
+      const start = middle - 6 * direction;
+      const end = middle + 6 * direction;
+      const upper = c[middle + 1] + c[middle + 2] * inverse;
+      const lower = c[middle + 3] + c[middle + 4] * omegaSquared;
+      // The classical method of Runge and Kutta.
+      const u1 = c[start] * y0 + (c[start + 1] + c[start + 2] * inverse) * y1;
+      const v1 = (c[start + 3] + c[start + 4] * omegaSquared) * y0 + c[start + 5] * y1;
+      const u2 = c[middle] * (y0 + 0.5 * h * u1) + upper * (y1 + 0.5 * h * v1);
+      const v2 = lower * (y0 + 0.5 * h * u1) + c[middle + 5] * (y1 + 0.5 * h * v1);
+      const u3 = c[middle] * (y0 + 0.5 * h * u2) + upper * (y1 + 0.5 * h * v2);
+      const v3 = lower * (y0 + 0.5 * h * u2) + c[middle + 5] * (y1 + 0.5 * h * v2);
+      const u4 = c[end] * (y0 + h * u3) + (c[end + 1] + c[end + 2] * inverse) * (y1 + h * v3);
+      const v4 = (c[end + 3] + c[end + 4] * omegaSquared) * (y0 + h * u3) + c[end + 5] * (y1 + h * v3);
+      const next = y0 + (h / 6) * (u1 + 2 * (u2 + u3) + u4);
+      const change = (h / 6) * (v1 + 2 * (v2 + v3) + v4);
+      turns += turnBetween(y0, next, y1 + 0.5 * change);
+      y0 = next;
+      y1 += change;
     }
     const [point] = steps[meeting].points;
     return [Math.PI * turns + Math.atan(y1 / (y0 * point.r * point.gravity)), y0, y1];

@@ -4,9 +4,9 @@ import { maxAbs } from "../../../numerics/dense.js";
 import { geometricGrid } from "../../../numerics/interpolation.js";
 import { knowsFrozenSpeed } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
-import { type Background, solveBackground, stratify } from "./background.js";
+import type { Background } from "./background.js";
 import { cowling, FluidModes } from "./fluid-modes.js";
-import { quadrupoleModes } from "./quadrupole.js";
+import { Quadrupole } from "./quadrupole.js";
 
 /** ω in 1/km, from the highest down. */
 export interface GravityModes {
@@ -36,37 +36,34 @@ function frozenMetric(background: Background, degree: number, count: number, gue
 function fullRelativity(
   background: Background,
   count: number,
-  parts: number,
+  cowlings: readonly number[],
   guesses: readonly number[] = [],
 ): number[] {
-  const between = (omegas: readonly number[]): number[] =>
-    quadrupoleModes(background, omegas, true, parts).map(({ omega }) => omega);
-  const near = guesses.flatMap((omega) => between([0.999 * omega, 1.001 * omega]));
+  const solver = new Quadrupole(background, true);
+  const near = guesses.flatMap((omega) => solver.frequencies([0.999 * omega, 1.001 * omega]));
   if (near.length === count) return near;
   // They lie up to a fifth above those of the frozen metric.
-  const frozen = frozenMetric(background, 2, count + 1);
+  const frozen = frozenMetric(background, 2, count + 1, cowlings);
   if (frozen.some(Number.isNaN)) return [];
   const grid = frozen.flatMap((low, n) =>
     Array.from(geometricGrid(frozen[n - 1] ?? 1.3 * low, low, 7)).slice(Math.sign(n)),
   );
-  return between(grid.reverse()).reverse().slice(0, count);
+  return solver.frequencies(grid, count);
 }
 
-/** On finer and finer meshes. Undefined if they do not converge. */
+/** On finer and finer meshes, which `stratified` gives by their parts. Undefined if they do not converge. */
 export function gravityModes(
   eos: Eos,
-  centre: number,
+  stratified: (parts: number) => Background,
   { degree, count, tolerance }: Record<"degree" | "count" | "tolerance", number>,
 ): GravityModes | undefined {
   if (!knowsFrozenSpeed(eos)) return NONE;
   let modes: GravityModes | undefined;
   for (let parts = 2; parts <= MOST_PARTS; parts *= 2) {
-    const background = stratify(eos, solveBackground(eos, centre, Math.max(degree, 2), parts));
+    const background = stratified(parts);
     if (!isStratified(background)) return NONE;
-    const found = {
-      cowling: frozenMetric(background, degree, count, modes?.cowling),
-      full: fullRelativity(background, count, parts, modes?.full),
-    };
+    const frozen = frozenMetric(background, degree, count, modes?.cowling);
+    const found = { cowling: frozen, full: fullRelativity(background, count, degree === 2 ? frozen : [], modes?.full) };
     const before = [...(modes?.cowling ?? []), ...(modes?.full ?? [])];
     const change = maxAbs([...found.cowling, ...found.full].map((omega, i) => (before[i] ?? 0) / omega - 1));
     modes = { ...found, error: found.full.length === count && change < 1 ? change / 5 : Number.POSITIVE_INFINITY };

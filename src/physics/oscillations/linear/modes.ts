@@ -12,7 +12,7 @@ import { knowsFrozenSpeed } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
 import { chooseStar, chooseStars, type FurtherStars, type Several, type StarChoice } from "../../stars/choice.js";
 import { remarksOn } from "../../stars/warnings.js";
-import { solveBackground, stratify } from "./background.js";
+import { backgroundsOf } from "./background.js";
 import { cowling, type Eigenfunction, FluidModes, RADIAL } from "./fluid-modes.js";
 import { gravityModes } from "./gravity-modes.js";
 import { mixingNotes, type Rivals } from "./mixing.js";
@@ -113,6 +113,27 @@ function alsoStable(eos: Eos, options: Options<typeof MODE_OPTIONS>): FurtherSta
   return conversion === "slow" ? slowlyStable(frozen) : undefined;
 }
 
+/** From ω² of the radial and the Cowling modes. The mesh is solved again when it is needed, since it is far larger than a result. */
+function eigenfunctionsOf(
+  eos: Eos,
+  centre: number,
+  { overtones, degree, conversion, frozen }: Values<typeof MODE_OPTIONS>,
+  parts: number,
+  squares: readonly number[][],
+): Modes["eigenfunction"] {
+  const { atRest, stratified } = backgroundsOf(eos, centre, Math.max(degree, 2));
+  return (kind, order) => {
+    const square = squares[["radial", "cowling"].indexOf(kind)]?.[order];
+    if (square === undefined)
+      throw new InputError(`the eigenfunctions are radial and cowling, of the orders 0 to ${overtones}.`, {
+        parameter: "eigenfunctions",
+      });
+    const background = frozen ? stratified(parts) : atRest(parts);
+    const equations = kind === "radial" ? RADIAL : cowling(degree);
+    return new FluidModes(background, equations, conversion === "rapid").eigenfunction(square);
+  };
+}
+
 /** It adds to `warnings` if only the g-modes fail. */
 export function solveModes(
   eos: Eos,
@@ -125,8 +146,10 @@ export function solveModes(
       `the central enthalpy is ${centralEnthalpy}, but ${eos.name} covers 0 to ${short(eos.maximumEnthalpy)}.`,
       { parameter: "centralEnthalpy" },
     );
-  const { overtones, degree, conversion, frozen, tolerance } = checkOptions(eos, options);
-  const gravity = gravityModes(eos, centralEnthalpy, {
+  const values = checkOptions(eos, options);
+  const { overtones, degree, conversion, frozen, tolerance } = values;
+  const { atRest, stratified } = backgroundsOf(eos, centralEnthalpy, Math.max(degree, 2));
+  const gravity = gravityModes(eos, stratified, {
     degree,
     count: Math.min(overtones + 1, MOST_GRAVITY_MODES),
     tolerance,
@@ -135,8 +158,8 @@ export function solveModes(
   let before: { squares: number[][]; full: Choice<Ringing> } | undefined;
   let error = Number.POSITIVE_INFINITY;
   for (let parts = Math.ceil((1 + overtones) / 4); parts <= MOST_PARTS; parts *= 2) {
-    const equilibrium = solveBackground(eos, centralEnthalpy, Math.max(degree, 2), parts);
-    const background = frozen ? stratify(eos, equilibrium) : equilibrium;
+    const equilibrium = atRest(parts);
+    const background = frozen ? stratified(parts) : equilibrium;
     const { surface } = background;
     const solvers = {
       radial: new FluidModes(background, RADIAL, isRapid),
@@ -152,7 +175,7 @@ export function solveModes(
         [solvers.radial, solvers.cowling, ofInterfaces][k].omegaSquared(order, before?.squares[k][n]),
       ),
     );
-    const full = findFullFundamental(eos, background, { isRapid, parts, coarser: before?.full });
+    const full = findFullFundamental(eos, background, { isRapid, coarser: before?.full });
     const ringing = full.fundamental;
     const coarser = before?.full.fundamental;
     if (coarser && ringing) {
@@ -188,14 +211,7 @@ export function solveModes(
       error: Math.max(error, gravity?.error ?? 0),
       centralEnthalpy,
       centralEnergyDensity: eos.energyDensity(centralEnthalpy),
-      eigenfunction(kind, order) {
-        const square = squares[["radial", "cowling"].indexOf(kind)]?.[order];
-        if (square === undefined)
-          throw new InputError(`the eigenfunctions are radial and cowling, of the orders 0 to ${overtones}.`, {
-            parameter: "eigenfunctions",
-          });
-        return solvers[kind].eigenfunction(square);
-      },
+      eigenfunction: eigenfunctionsOf(eos, centralEnthalpy, values, parts, squares),
     };
   }
   throw new ConvergenceError(

@@ -9,7 +9,7 @@ import type { Eos } from "../../eos/eos.js";
 import { type Background, lapseSquaredAt, type Point, solveBackground } from "./background.js";
 import { cowling, FluidModes } from "./fluid-modes.js";
 import { likeness, shareOfJumps } from "./motion.js";
-import { quadrupoleModes, quadrupoleMotion, type Ringing } from "./quadrupole.js";
+import { Quadrupole, type Ringing } from "./quadrupole.js";
 
 /** A smaller jump is a repaired row or a step of the crust, whose g-mode is of no interest. So is one in thinner matter. */
 const SMALLEST_JUMP = 1.01;
@@ -113,40 +113,41 @@ export function nameCowlingModes(eos: Eos, background: Background, degree: numbe
 }
 
 /** In full general relativity, where the f-mode is the one near that of the frozen metric that radiates most. */
-function findRapidFundamental(background: Background, parts: number): Ringing | undefined {
+function findRapidFundamental(background: Background): Ringing | undefined {
   // Gravity lowers the frequency of the frozen metric, by up to a factor of √(2/5).
   const frozen = Math.sqrt(new FluidModes(background, cowling(2), true).omegaSquared(0));
-  const window = Array.from(geometricGrid(0.55 * frozen, 1.05 * frozen, 12));
-  return quadrupoleModes(background, window, true, parts).sort((a, b) => b.decay - a.decay)[0];
+  const window = geometricGrid(0.55 * frozen, 1.05 * frozen, 12);
+  return new Quadrupole(background, true).modes(window).sort((a, b) => b.decay - a.decay)[0];
 }
 
-function listFullCandidates(background: Background, parts: number): (Ringing & Candidate)[] {
-  const rapid = findRapidFundamental(background, parts);
+function listFullCandidates(background: Background): (Ringing & Candidate)[] {
+  const rapid = findRapidFundamental(background);
   if (!rapid) return [];
-  const model = quadrupoleMotion(background, rapid.omega, true);
+  const model = new Quadrupole(background, true).motion(rapid.omega);
+  const slow = new Quadrupole(background, false);
   // The frequency with rapid conversion lies between the f-mode and that of an interface, however near they are.
   const [below, above] = [
     geometricGrid(0.4 * rapid.omega, rapid.omega, 16),
     geometricGrid(rapid.omega, 2 * rapid.omega, 12),
-  ].map((omegas) => quadrupoleModes(background, Array.from(omegas), false, parts));
+  ].map((omegas) => slow.modes(omegas));
   return [...below, ...above].map((mode, k) => ({
     ...mode,
     order: k - below.length,
-    likeness: likeness(quadrupoleMotion(background, mode.omega, false), model) || 0,
+    likeness: likeness(slow.motion(mode.omega), model) || 0,
   }));
 }
 
-/** The f-mode of ℓ = 2 in full general relativity. `coarser` is the same on the last mesh, and `parts` is that of the background. */
+/** The f-mode of ℓ = 2 in full general relativity. `coarser` is the same on the last mesh. */
 export function findFullFundamental(
   eos: Eos,
   background: Background,
-  { isRapid, parts, coarser }: { isRapid: boolean; parts: number; coarser: Choice<Ringing> | undefined },
+  { isRapid, coarser }: { isRapid: boolean; coarser: Choice<Ringing> | undefined },
 ): Choice<Ringing> {
   const follow = (mode: Ringing | undefined): Ringing | undefined =>
     mode &&
-    quadrupoleModes(background, [(1 - MESH_SHIFT) * mode.omega, (1 + MESH_SHIFT) * mode.omega], isRapid, parts)[0];
+    new Quadrupole(background, isRapid).modes([(1 - MESH_SHIFT) * mode.omega, (1 + MESH_SHIFT) * mode.omega])[0];
   const same = follow(coarser?.fundamental);
   if (same) return { fundamental: same, rival: follow(coarser?.rival) ?? coarser?.rival };
-  if (isRapid) return { fundamental: findRapidFundamental(background, parts) };
-  return chooseFundamental(eos, background, (star) => listFullCandidates(star, parts));
+  if (isRapid) return { fundamental: findRapidFundamental(background) };
+  return chooseFundamental(eos, background, listFullCandidates);
 }
