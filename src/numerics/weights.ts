@@ -40,25 +40,33 @@ export function resample(weights: ArrayLike<number>, count: number, offset = 0.5
   return picks;
 }
 
+/** Σ a (b − centre), in two sums that the processor can overlap. */
+function momentAbout(a: Float64Array, b: Float64Array, centre: number): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < a.length; i += 2) {
+    even += a[i] * (b[i] - centre);
+    odd += a[i + 1] * (b[i + 1] - centre);
+  }
+  return even + odd + (i < a.length ? a[i] * (b[i] - centre) : 0);
+}
+
 /** The mean and the covariance of points that are given as one column for each coordinate. */
 export function weightedMoments(
   columns: readonly Float64Array[],
   weights: Float64Array,
 ): { mean: number[]; covariance: Matrix } {
   const total = sumAll(weights);
-  const mean = columns.map((column) => {
-    let sum = 0;
-    for (let i = 0; i < weights.length; i++) sum += weights[i] * column[i];
-    return sum / total;
-  });
+  const mean = columns.map((column) => momentAbout(weights, column, 0) / total);
   const covariance = new Matrix(columns.length, columns.length);
-  for (let j = 0; j < columns.length; j++) {
+  const weighted = new Float64Array(weights.length);
+  for (const [j, column] of columns.entries()) {
+    const centre = mean[j];
+    for (let i = 0; i < weights.length; i++) weighted[i] = weights[i] * (column[i] - centre);
     for (let k = 0; k <= j; k++) {
-      const a = columns[j];
-      const b = columns[k];
-      let sum = 0;
-      for (let i = 0; i < weights.length; i++) sum += weights[i] * (a[i] - mean[j]) * (b[i] - mean[k]);
-      covariance.set(j, k, sum / total).set(k, j, sum / total);
+      const value = momentAbout(weighted, columns[k], mean[k]) / total;
+      covariance.set(j, k, value).set(k, j, value);
     }
   }
   return { mean, covariance };

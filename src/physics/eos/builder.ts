@@ -38,6 +38,10 @@ export interface MatterTolerance {
 }
 
 export const COARSEST = 4e-6;
+/** Exactly this tolerance asks for matter that only guides a sampler. It may have a stand-in for its crust. */
+export const ROUGH = 2 ** -13;
+/** It ends here, beyond the centre of any stable star of causal matter. */
+export const ROUGH_ENTHALPY_LIMIT = 1;
 /** The errors of long panels add up to this many times that of one. */
 const ACCUMULATION = 4;
 const expansion = new Float64Array(NODES);
@@ -76,7 +80,8 @@ export class EosBuilder {
   }
 
   /** Sets the tolerance of all that is followed from here on, up to `coarsest`. */
-  within({ tolerance = FINEST }: MatterTolerance, coarsest = COARSEST): this {
+  within({ tolerance = FINEST }: MatterTolerance, coarsest = tolerance === ROUGH ? ROUGH : COARSEST): this {
+    if (tolerance === ROUGH) this.enthalpyLimit = Math.min(this.enthalpyLimit, ROUGH_ENTHALPY_LIMIT);
     this.#allowance = clamp(tolerance / ACCUMULATION, FINEST, coarsest / ACCUMULATION) / FINEST;
     this.#stride = this.#allowance === 1 ? 1 : this.#allowance ** (1 / 7);
     return this;
@@ -113,7 +118,7 @@ export class EosBuilder {
   }
 
   /** Appends a segment whose ε + p has the given coefficients in powers of (h − h₀)/width. */
-  #append(coefficients: ArrayLike<number>, width: number): void {
+  append(coefficients: ArrayLike<number>, width: number): void {
     if (segmentsLength(this.#count + 1) > this.#segments.length) {
       const larger = new Float64Array(segmentsLength(Math.ceil(1.5 * this.#count + 16)));
       larger.set(this.#segments);
@@ -132,7 +137,7 @@ export class EosBuilder {
    * surface as a fractional power. It ends at the given ε + p, and no star may have its centre near it.
    */
   skin(width: number, q: number): void {
-    this.#append([0, q], width);
+    this.append([0, q], width);
     this.#lowestCentre = 1e6 * width;
   }
 
@@ -170,7 +175,7 @@ export class EosBuilder {
         step = 3 * (next - u);
       } else if (error <= 1 || smallest) {
         if (!(error <= 1)) panel.fitLine();
-        this.#append(panel.coefficients, width);
+        this.append(panel.coefficients, width);
         this.top.q = panel.q[NODES - 1];
         if (smallest) step = 3 * (next - u);
       } else continue;
@@ -192,7 +197,7 @@ export class EosBuilder {
       const width = (segment + 1 < count ? segmentStart(segments, segment + 1) : matter.maximumEnthalpy) - start;
       if (!(width > NARROWEST * this.top.h)) continue;
       expandSegment(segments, segment, start, width, expansion);
-      this.#append(expansion, width);
+      this.append(expansion, width);
     }
     for (const stretch of matter.acausal)
       if (stretch.to > from)

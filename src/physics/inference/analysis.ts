@@ -3,11 +3,10 @@
 import type { Remarks } from "../../core/diagnostics.js";
 import { ConvergenceError, InputError } from "../../core/errors.js";
 import type { Eos } from "../eos/eos.js";
-import { cubeFor, type Range, valuesAtPoint } from "../eos/models/ranges.js";
+import type { Range } from "../eos/models/ranges.js";
 import { theoryOf } from "../stars/theories/theory.js";
 import type { Observation } from "./data/observation.js";
 import type { ExtraLikelihood } from "./extra-likelihood.js";
-import type { Target } from "./sampler.js";
 import { curveFor, holds, type Track, type TrackOptions, traceTrack, valueAt, whatEndsCurve } from "./track.js";
 
 export interface Analysis extends TrackOptions {
@@ -82,16 +81,4 @@ export function admit(prior: Prior, options: TrackOptions, values: readonly numb
 /** The sparsest tracks that all the observations take. */
 export function trackOptions({ observations, tolerance, massPrior }: Analysis): TrackOptions {
   return { tolerance, massPrior, isSparse: observations.every(({ takesSparseTrack }) => takesSparseTrack) };
-}
-
-export function samplerTarget(prior: Prior, analysis: Analysis): Target {
-  const options = trackOptions(analysis);
-  return {
-    cube: cubeFor(prior.ranges),
-    isRescored: analysis.likelihood !== undefined,
-    evaluate(point) {
-      const track = admit(prior, options, valuesAtPoint(prior.ranges, point));
-      return typeof track === "string" ? undefined : scoreTrack(analysis, track);
-    },
-  };
 }

@@ -68,7 +68,7 @@ export interface InferenceOptions
   readonly model?: Prior | string | Ensemble | readonly Eos[] | undefined;
 }
 
-export interface Inference extends Omit<Outcome, "draws" | "solve">, Predictions {
+export interface Inference extends Omit<Outcome, "draws" | "solve" | "kept">, Predictions {
   /** The median and the 90 % interval, in km and M☉. Null if no draw has such a star. */
   readonly radius14: Credible | null;
   readonly lambda14: Credible | null;
@@ -176,7 +176,7 @@ export async function infer(options: InferenceOptions = {}): Promise<Inference> 
   if (!isHopeless) study.requireResponse();
   const found = isHopeless ? undefined : study.conclude(await mapBatch(batch, options));
   const { outcome, misses, warnings } = await judge(observations, study, found, options.likelihood !== undefined);
-  const { samples, draws: _, solve: __, ...rest } = outcome;
+  const { samples, draws: _, solve: __, kept: ___, ...rest } = outcome;
   const matter = new MatterTally(model);
   // A ranking has told of all its members.
   const predicted = await predictAll(outcome, request, outcome.ranking ? undefined : matter);

@@ -5,6 +5,8 @@ import type { Population } from "./sampler.js";
 export interface Posterior {
   /** Of equal weight, with repeats. */
   readonly states: readonly Float64Array[];
+  /** The population of each. */
+  readonly owners: readonly number[];
   /** From the weights, or less where the populations disagree. */
   readonly effectiveSamples: number;
   /** With the prior normalised over the part of the cube that it admits. */
@@ -50,6 +52,7 @@ export function combinePopulations(populations: readonly Population[], rows: num
     Math.max(scatter, 1 / effectiveCount(weights) - 1 / total("draws")) + (1 - priorFraction) / total("admitted");
   return {
     states: picks.map((i) => states[i]),
+    owners: groups,
     effectiveSamples: Math.round(Math.min(...worths, effectiveCount(repeats), effectiveCount(weights))),
     logEvidence: logMean + Math.log(states.length / total("draws") / priorFraction),
     logEvidenceError: Math.sqrt(variance),

@@ -1,6 +1,5 @@
 /** What each draw of a posterior predicts beyond the numbers that the sampler keeps. */
 
-import type { Remarks } from "../../core/diagnostics.js";
 import { type Credible, credibleInterval } from "../../numerics/quantiles.js";
 import { findRoot } from "../../numerics/roots.js";
 import { peakSoundSpeedSquared } from "../eos/stiffest.js";
@@ -10,7 +9,7 @@ import { MassRadiusCurve } from "../stars/curve.js";
 import type { MatterTally } from "../stars/ensemble-remarks.js";
 import { massBetween } from "../stars/samples.js";
 import { CANONICAL_MASS } from "./analysis.js";
-import type { Outcome } from "./study.js";
+import type { Outcome, Prediction } from "./study.js";
 import type { Track } from "./track.js";
 
 /** The baryon densities in fm⁻³ at the centres of a star of 1.4 M☉ and of the heaviest, the largest c_s² in any star, and 1/3 − p/ε at the heaviest centre. */
@@ -62,18 +61,31 @@ function hasTwins({ pieces }: Track): boolean {
   return new Set(pieces.map(({ mass }) => mass[0])).size < pieces.length;
 }
 
-function predict(track: Track, { mass, observables, tolerance }: StarRequest): number[] {
+/** What is predicted whatever the request. */
+export function usualPredictions(track: Track): number[] {
   const { eos, centralEnthalpy } = track;
-  const curve = mass.length > 0 && new MassRadiusCurve(eos, tolerance, 0.9 * Math.min(...mass));
-  const stars = curve ? starsAtMasses(curve, mass, observables, { densest: eos.causalLimit }) : [];
   return [
     centralDensityAt(track, CANONICAL_MASS),
     eos.baryonDensity(centralEnthalpy),
     peakSoundSpeedSquared(eos, centralEnthalpy),
     eos.traceAnomaly(centralEnthalpy),
     Number(hasTwins(track)),
-    ...mass.flatMap((_, i) => stars.map((column) => column[i])),
   ];
+}
+
+async function predict(
+  outcome: Outcome,
+  draw: number,
+  { mass, observables, tolerance }: StarRequest,
+): Promise<Prediction> {
+  const kept = mass.length === 0 && outcome.kept?.(draw);
+  if (kept) return kept;
+  const track = await outcome.solve(draw);
+  const { eos } = track;
+  const curve = mass.length > 0 && new MassRadiusCurve(eos, tolerance, 0.9 * Math.min(...mass));
+  const stars = curve ? starsAtMasses(curve, mass, observables, { densest: eos.causalLimit }) : [];
+  const values = [...usualPredictions(track), ...mass.flatMap((_, i) => stars.map((column) => column[i]))];
+  return { values, remarks: eos, crustNotes: crustNotes(eos, observables) };
 }
 
 /** Further columns of the samples, and their intervals. That of an observable at a mass is named like `radius_1.8`. `matter` is told the remarks of each sample. */
@@ -87,17 +99,12 @@ export async function predictAll(
   const { draws } = outcome;
   const values = names.map(() => new Float64Array(draws.length));
   const notes = new Set<string>();
-  let row: number[] = [];
-  let remarks: Remarks = { notes: [], warnings: [] };
+  let row: Prediction | undefined;
   for (const [i, draw] of draws.entries()) {
-    if (draw !== draws[i - 1]) {
-      const track = await outcome.solve(draw);
-      row = predict(track, request);
-      remarks = track.eos;
-      for (const note of crustNotes(track.eos, observables)) notes.add(note);
-    }
-    matter?.add(`sample ${i + 1}`, remarks);
-    for (let k = 0; k < values.length; k++) values[k][i] = row[k];
+    if (!row || draw !== draws[i - 1]) row = await predict(outcome, draw, request);
+    for (const note of row.crustNotes ?? []) notes.add(note);
+    matter?.add(`sample ${i + 1}`, row.remarks);
+    for (let k = 0; k < values.length; k++) values[k][i] = row.values[k];
   }
   const columns = Object.fromEntries(names.map((name, k) => [name, values[k]]));
   const part = (name: string, counts: (value: number) => boolean): number =>

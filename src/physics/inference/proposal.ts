@@ -55,40 +55,66 @@ function withinPrior(covariance: Matrix, factor: number, { precisions }: Cube): 
   return result.add(result.transpose()).div(2);
 }
 
+interface Cluster {
+  readonly share: number;
+  readonly mean: readonly number[];
+  readonly covariance: Matrix;
+}
+
+/** Distinct points, and how often each was given. */
+function countRepeats(given: readonly Float64Array[]): { points: Float64Array[]; repeats: Float64Array } {
+  const counts = new Map<Float64Array, number>();
+  for (const point of given) counts.set(point, (counts.get(point) ?? 0) + 1);
+  return { points: [...counts.keys()], repeats: Float64Array.from(counts.values()) };
+}
+
+/** For each cluster, its part of the repeats of each point. */
+function shareAmong(
+  clusters: readonly Cluster[],
+  points: readonly Float64Array[],
+  repeats: Float64Array,
+): Float64Array[] {
+  const memberships: Float64Array[] = [];
+  const totals = new Float64Array(points.length);
+  for (const { share, mean, covariance } of clusters) {
+    const gaussian = new Gaussian(mean, covariance);
+    const values = new Float64Array(points.length);
+    for (let i = 0; i < points.length; i++) {
+      values[i] = share * Math.exp(gaussian.logDensity(points[i])) + 1e-300;
+      totals[i] += values[i];
+    }
+    memberships.push(values);
+  }
+  for (const values of memberships)
+    for (let i = 0; i < points.length; i++) values[i] = repeats[i] * (values[i] / totals[i]);
+  return memberships;
+}
+
 export class Proposal {
   readonly #components: readonly Component[];
 
   /** Expectation–maximisation, with as many components as `independent` points can determine. */
-  constructor(points: readonly Float64Array[], cube: Cube, independent: number) {
+  constructor(pool: readonly Float64Array[], cube: Cube, independent: number) {
     const { dimension } = cube;
-    const columns = Array.from({ length: dimension }, (_, k) => Float64Array.from(points, (point) => point[k]));
-    const whole = weightedMoments(columns, new Float64Array(points.length).fill(1));
+    const { points, repeats } = countRepeats(pool);
+    const columns = Array.from({ length: dimension }, () => new Float64Array(points.length));
+    for (let i = 0; i < points.length; i++) for (let k = 0; k < dimension; k++) columns[k][i] = points[i][k];
+    const whole = weightedMoments(columns, repeats);
     // A component has d(d + 3)/2 numbers.
     const count = Math.min(Math.ceil(independent / (0.7 * dimension * (dimension + 3) + 10)), MOST_COMPONENTS);
     const spread = (covariance: Matrix, factor: number): Matrix =>
       withinPrior(widened(covariance, factor), factor, cube);
-    let clusters = Array.from({ length: count }, (_, c) => ({
+    let clusters: Cluster[] = Array.from({ length: count }, (_, c) => ({
       share: 1 / count,
-      mean: Array.from(points[Math.floor(((c + 0.5) * points.length) / count)].subarray(0, dimension)),
+      mean: Array.from(pool[Math.floor(((c + 0.5) * pool.length) / count)].subarray(0, dimension)),
       covariance: Matrix.mul(whole.covariance, 0.5),
     }));
     for (let round = 0; round < (count > 1 ? ROUNDS : 1); round++) {
-      const memberships = clusters.map(({ share, mean, covariance }) => {
-        const gaussian = new Gaussian(mean, covariance);
-        const values = new Float64Array(points.length);
-        for (let i = 0; i < points.length; i++) values[i] = share * Math.exp(gaussian.logDensity(points[i])) + 1e-300;
-        return values;
-      });
-      for (let i = 0; i < points.length; i++) {
-        let total = 0;
-        for (const values of memberships) total += values[i];
-        for (const values of memberships) values[i] /= total;
-      }
-      clusters = memberships
+      clusters = shareAmong(clusters, points, repeats)
         .filter((weights) => sumAll(weights) > 1)
         .map((weights) => {
           const { mean, covariance } = weightedMoments(columns, weights);
-          const share = sumAll(weights) / points.length;
+          const share = sumAll(weights) / pool.length;
           const borrowed = (BORROWED * dimension) / (BORROWED * dimension + share * independent);
           return { share, mean, covariance: covariance.mul(1 - borrowed).add(Matrix.mul(whole.covariance, borrowed)) };
         });

@@ -5,6 +5,9 @@
  * and new ones are drawn from it and weighed (Cappé et al. 2008). Where that wastes too many draws, as in many dimensions,
  * Markov chains take over, and every state of those is a particle (Dau & Chopin 2022). Only the last weighted draws count:
  * particles that a sampler was tuned on give thin modes too little weight, but new importance weights are right for any mixture.
+ *
+ * So all before may use a mere estimate of the likelihood. In the last draws it sets the chance that a point is evaluated,
+ * and a point that is has its weight divided by that chance: Russian roulette, which is right for any estimate.
  */
 
 import { ConvergenceError } from "../../core/errors.js";
@@ -16,6 +19,9 @@ import { findRoot } from "../../numerics/roots.js";
 import { effectiveByGroup, effectiveCount, fromLogarithms, resample, sumAll } from "../../numerics/weights.js";
 import { Proposal } from "./proposal.js";
 
+/** What an estimate gives in place of a number: that the prior is zero, or that only an evaluation can tell. */
+export type Doubt = "excluded" | "unsure";
+
 export interface Target {
   /** The prior, before `evaluate` has excluded any of it. */
   readonly cube: Cube;
@@ -23,6 +29,11 @@ export interface Target {
   readonly isRescored?: boolean;
   /** ln L at a point, and then whatever else is to be kept with it. Undefined where the prior is zero. */
   evaluate(point: Float64Array): readonly number[] | undefined;
+  /**
+   * A quick guess of that ln L, unless it is rescored. A bad one costs time, but biases no result.
+   * If it `isStrict`, it gives a number only where the prior is surely not zero.
+   */
+  readonly estimate?: ((point: Float64Array, isStrict: boolean) => number | Doubt) | undefined;
 }
 
 export interface Effort {
@@ -77,6 +88,18 @@ const ON_THE_WAY = 0.7;
 /** The mixtures whose draws are kept together. */
 const REMEMBERED = 3;
 
+/** Whatever its estimate, a last draw is evaluated with this chance at least. */
+const LEAST_CHANCE = 1 / 40;
+/** One in so many draws of the prior is evaluated, to correct the count of those that it admits. */
+const AUDITED = 16;
+/** Estimates are dropped once this many of those have been wrong on whether the likelihood is above 0, and this part of them. */
+const MOST_WRONG = { count: 3, part: 0.05 };
+/** At each power so many particles are evaluated. Estimates are dropped if half of their weights are off by more than this, in the logarithm. */
+const CHECKED = 9;
+const MOST_MISS = 0.3;
+/** A round that adds less than this part to the draws before it is not worth a new mixture. */
+const TOP_UP = 0.5;
+
 /** A covariance has more numbers in more dimensions, and takes so many times more particles to find. */
 function effortFor(dimension: number): number {
   return Math.max(dimension / 10, 1);
@@ -84,6 +107,15 @@ function effortFor(dimension: number): number {
 
 function effectiveSize({ logWeights }: Pick<Weighted, "logWeights">): number {
   return logWeights.length > 0 ? effectiveCount(fromLogarithms(logWeights).weights) : 0;
+}
+
+function join(first: Weighted, second: Weighted): Weighted {
+  return { states: first.states.concat(second.states), logWeights: first.logWeights.concat(second.logWeights) };
+}
+
+/** NaN if there are none. */
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
 /** The particles with the power of their likelihood raised. `column` holds its logarithm. */
@@ -129,17 +161,33 @@ class Sampler {
   #room = new Float64Array(0);
   /** How often the mixture proposes the step of a chain, and not a difference of two particles. */
   #independence = 0.8;
+  /** For as long as it is trusted. */
+  #estimate: Target["estimate"];
 
   constructor(target: Target, random: () => number) {
     this.#target = target;
     this.#random = random;
+    this.#estimate = target.estimate;
     this.#point = new Float64Array(target.cube.dimension);
   }
 
-  #evaluate(): Float64Array | undefined {
+  #guess(isStrict = false): number | Doubt {
     this.evaluations++;
+    return this.#estimate?.(this.#point, isStrict) ?? "unsure";
+  }
+
+  #evaluate(): Float64Array | undefined {
     const values = this.#target.evaluate(this.#point);
-    if (!values) return undefined;
+    return values && this.#stateWith(values);
+  }
+
+  /** A state that is good enough to guide the sampler. */
+  #stateFrom(guess: number | Doubt): Float64Array | undefined {
+    if (guess === "unsure") return this.#evaluate();
+    return guess === "excluded" ? undefined : this.#stateWith([guess]);
+  }
+
+  #stateWith(values: readonly number[]): Float64Array {
     const width = this.#point.length + values.length;
     if (this.#room.length < width) this.#room = new Float64Array(STATES_AT_ONCE * width);
     const state = this.#room.subarray(0, width);
@@ -157,13 +205,17 @@ class Sampler {
     return resample(fromLogarithms(logWeights).weights, count, this.#random()).map((i) => states[i]);
   }
 
-  /** Evaluates `count` points, each of which `propose` writes unless it fails. Those that the prior admits are returned. */
-  *#evaluateMany(count: number, propose: (index: number) => boolean): Work<(Float64Array | undefined)[]> {
+  /** Makes states of `count` points, each of which `propose` writes unless it fails. Those that the prior admits are returned. */
+  *#evaluateMany(
+    count: number,
+    propose: (index: number) => boolean,
+    stateOf = (_index: number): Float64Array | undefined => this.#stateFrom(this.#guess()),
+  ): Work<(Float64Array | undefined)[]> {
     const states: (Float64Array | undefined)[] = [];
     const { isRescored } = this.#target;
     for (let first = 0; first < count; first = states.length) {
       const end = Math.min(first + (isRescored ? RESCORED_AT_ONCE : AT_ONCE), count);
-      for (let i = first; i < end; i++) states.push(propose(i) ? this.#evaluate() : undefined);
+      for (let i = first; i < end; i++) states.push(propose(i) ? stateOf(i) : undefined);
       yield isRescored ? this.#possible(states.slice(first)) : undefined;
     }
     return states;
@@ -179,19 +231,82 @@ class Sampler {
     return this.#possible(yield* this.#evaluateMany(count, () => proposal.draw(this.#random, this.#point)));
   }
 
+  /** Weighted draws that are evaluated. One whose estimated weight is below the `typical` may be passed over. */
+  *#drawLast(proposal: Proposal, count: number, logTypical: number): Work<Weighted> {
+    const { cube } = this.#target;
+    const point = this.#point;
+    const logFactors = new Map<Float64Array, number>();
+    const stateOf = (): Float64Array | undefined => {
+      const guess = this.#guess();
+      const logRatio = (): number => cube.logDensity(point) - proposal.logDensity(point);
+      const known = typeof guess === "number" ? logRatio() : undefined;
+      const share =
+        typeof guess === "number" ? Math.exp(guess + (known as number) - logTypical) || 0 : Number(guess === "unsure");
+      const chance = clamp(share, LEAST_CHANCE, 1);
+      const state = chance === 1 || this.#random() < chance ? this.#evaluate() : undefined;
+      if (state) logFactors.set(state, (known ?? logRatio()) - Math.log(chance));
+      return state;
+    };
+    const states = this.#possible(yield* this.#evaluateMany(count, () => proposal.draw(this.#random, point), stateOf));
+    return { states, logWeights: states.map((state) => state[cube.dimension] + (logFactors.get(state) as number)) };
+  }
+
   /** Draws from the prior until `count` draws have a likelihood above 0, or a third of that if they are rare. */
   *drawPrior(count: number): Work<{ states: Float64Array[]; tried: number; admitted: number }> {
     const states: Float64Array[] = [];
-    let tried = 0;
-    let admitted = 0;
+    const counts = { tried: 0, admitted: 0, unsure: 0, audited: 0, wrong: 0 };
+    const stateOf = (): Float64Array | undefined => {
+      const guess = this.#guess(true);
+      const state = this.#stateFrom(guess);
+      if (state) counts.admitted++;
+      if (guess === "unsure") counts.unsure++;
+      else if (++counts.audited % AUDITED === 0) {
+        const evaluated = this.#evaluate();
+        counts.admitted += AUDITED * (Number(Boolean(evaluated)) - Number(Boolean(state)));
+        counts.wrong += this.#possible([state, evaluated]).length % 2;
+      }
+      return state;
+    };
+    const propose = (): boolean => Boolean(this.#target.cube.draw(this.#random, this.#point));
     const fewest = clamp(count / 3, 6 * this.#point.length, count);
     const step = Math.ceil(count / 4);
-    for (; states.length < (tried < RARE * count ? count : fewest) && tried < MOST_TRIED * count; tried += step) {
-      const drawn = yield* this.#evaluateMany(step, () => Boolean(this.#target.cube.draw(this.#random, this.#point)));
-      admitted += drawn.filter(Boolean).length;
-      states.push(...this.#possible(drawn));
+    while (states.length < (counts.tried < RARE * count ? count : fewest) && counts.tried < MOST_TRIED * count) {
+      states.push(...this.#possible(yield* this.#evaluateMany(step, propose, stateOf)));
+      counts.tried += step;
+      if (counts.unsure > counts.audited) this.#estimate = undefined;
+      if (counts.wrong >= Math.max(MOST_WRONG.count, (MOST_WRONG.part * counts.audited) / AUDITED)) {
+        this.#estimate = undefined;
+        return yield* this.drawPrior(count);
+      }
     }
-    return { states, tried, admitted };
+    // The corrections may overshoot where the audits are few.
+    return { states, tried: counts.tried, admitted: clamp(counts.admitted, Math.min(states.length, 1), counts.tried) };
+  }
+
+  /** If their estimates are too poor for this power, no more are made, and the particles are returned as evaluated. */
+  *checkEstimates(particles: Weighted, power: number): Work<Weighted | undefined> {
+    if (!this.#estimate) return undefined;
+    const checked = yield* this.#correct(this.#pick(particles, CHECKED), power);
+    const middle = median(checked.logWeights);
+    if (median(checked.logWeights.map((value) => Math.abs(value - middle))) < MOST_MISS) return undefined;
+    this.#estimate = undefined;
+    return yield* this.#correct(particles.states, power, particles.logWeights);
+  }
+
+  /** Evaluates some states, and weighs those that are left by how far their estimates have missed. */
+  *#correct(states: readonly Float64Array[], power: number, logWeights?: readonly number[]): Work<Weighted> {
+    const column = this.#point.length;
+    const place = (i: number): boolean => {
+      this.#point.set(states[i].subarray(0, column));
+      return true;
+    };
+    const corrected: Weighted = { states: [], logWeights: [] };
+    for (const [i, state] of (yield* this.#evaluateMany(states.length, place, () => this.#evaluate())).entries()) {
+      if (!(state && state[column] > Number.NEGATIVE_INFINITY)) continue;
+      corrected.states.push(state);
+      corrected.logWeights.push((logWeights?.[i] ?? 0) + power * (state[column] - states[i][column]));
+    }
+    return corrected;
   }
 
   /** Differential evolution (ter Braak 2006), with a scale from a twentieth of the difference to all of it. */
@@ -272,42 +387,46 @@ class Sampler {
     }
   }
 
+  /** A mixture for the posterior, from the particles that were worth `known` samples and from the draws since. */
+  #refit(particles: Weighted, known: number, all: Weighted, size: number): Proposal {
+    // A weight far above the rest would draw the whole mixture to itself (Ionides 2008).
+    const cap = all.states.length > 0 ? fromLogarithms(all.logWeights).logMean + 0.5 * Math.log(all.states.length) : 0;
+    const capped = { states: all.states, logWeights: all.logWeights.map((value) => Math.min(value, cap)) };
+    const worth = effectiveSize(capped);
+    const fresh = Math.floor((size * worth) / (worth + known));
+    const pool = [...this.#pick(particles, size - fresh), ...(fresh > 0 ? this.#pick(capped, fresh) : [])];
+    return new Proposal(pool, this.#target.cube, known + worth);
+  }
+
   /** Rounds of weighted draws, each from a mixture that is fitted to all before, until they are worth `wanted` samples. */
   *weigh(particles: Weighted, known: number, wanted: number): Work<Weighted & { draws: number }> {
     const { cube } = this.#target;
-    const all: Weighted = { states: [], logWeights: [] };
-    const counted: Weighted = { states: [], logWeights: [] };
-    let draws = 0;
-    for (let round = 0; ; round++) {
-      // A weight far above the rest would draw the whole mixture to itself (Ionides 2008).
-      const cap =
-        round > 0 && all.states.length > 0
-          ? fromLogarithms(all.logWeights).logMean + 0.5 * Math.log(all.states.length)
-          : 0;
-      const capped = { states: all.states, logWeights: all.logWeights.map((value) => Math.min(value, cap)) };
-      const worth = effectiveSize(capped);
-      const size = this.#fitted(Math.min(round, 1));
-      const fresh = Math.floor((size * worth) / (worth + known));
-      const pool = [...this.#pick(particles, size - fresh), ...(fresh > 0 ? this.#pick(capped, fresh) : [])];
-      const proposal = new Proposal(pool, cube, known + worth);
-
-      const counts = round >= TRIAL_ROUNDS;
-      const needed = draws > 0 ? draws * ((1.03 * wanted) / effectiveSize(counted) - 1) : 2 * wanted;
-      const batch = Math.ceil(counts ? clamp(needed, 0.3 * wanted, Math.max(0.7 * draws, 2 * wanted)) : 4 * known);
-      for (const state of yield* this.#drawMixture(proposal, batch)) {
-        const logWeight = state[cube.dimension] + cube.logDensity(state) - proposal.logDensity(state);
-        for (const into of counts ? [all, counted] : [all]) {
-          into.states.push(state);
-          into.logWeights.push(logWeight);
-        }
-      }
-      if (counts) draws += batch;
-      const most = MOST_DRAWS * wanted;
-      if (effectiveSize(counted) < wanted && draws < most) continue;
-      // Populations are worth the same however many draws they took, so all are scaled to one number of draws.
-      const scale = Math.log(most / draws);
-      return { states: counted.states, logWeights: counted.logWeights.map((value) => value + scale), draws: most };
+    let all: Weighted = { states: [], logWeights: [] };
+    for (let round = 0; round < TRIAL_ROUNDS; round++) {
+      const proposal = this.#refit(particles, known, all, this.#fitted(Math.min(round, 1)));
+      const states = yield* this.#drawMixture(proposal, 4 * known);
+      const logWeights = states.map(
+        (state) => state[cube.dimension] + cube.logDensity(state) - proposal.logDensity(state),
+      );
+      all = join(all, { states, logWeights });
     }
+    const picks = all.states.length > 0 ? resample(fromLogarithms(all.logWeights).weights, 101) : [];
+    const logTypical = median(picks.map((i) => all.logWeights[i])) || Number.NEGATIVE_INFINITY;
+    const most = MOST_DRAWS * wanted;
+    let counted: Weighted = { states: [], logWeights: [] };
+    let proposal: Proposal | undefined;
+    let draws = 0;
+    while (effectiveSize(counted) < wanted && draws < most) {
+      const needed = draws > 0 ? draws * ((1.03 * wanted) / effectiveSize(counted) - 1) : 2 * wanted;
+      const batch = Math.ceil(clamp(needed, 0.3 * wanted, Math.max(0.7 * draws, 2 * wanted)));
+      if (!proposal || batch > TOP_UP * draws)
+        proposal = this.#refit(particles, known, join(all, counted), this.#fitted(1));
+      counted = join(counted, yield* this.#drawLast(proposal, batch, logTypical));
+      draws += batch;
+    }
+    // Populations are worth the same however many draws they took, so all are scaled to one number of draws.
+    const scale = Math.log(most / draws);
+    return { states: counted.states, logWeights: counted.logWeights.map((value) => value + scale), draws: most };
   }
 }
 
@@ -320,7 +439,10 @@ export function* growPopulation(target: Target, effort: Effort, random: () => nu
   const sampler = new Sampler(target, random);
   const { states: drawn, ...prior } = yield* sampler.drawPrior(2 * particles);
   // Fewer points cannot show the shape of what they were drawn from.
-  if (drawn.length < Math.min(2 * dimension + 2, particles))
+  const fewest = Math.min(2 * dimension + 2, particles);
+  const unguided = { ...target, estimate: undefined };
+  if (drawn.length < fewest && target.estimate) return yield* growPopulation(unguided, effort, random);
+  if (drawn.length < fewest)
     return { states: [], logWeights: [], draws: 0, ...prior, evaluations: sampler.evaluations };
   const equal = (states: Float64Array[]): Weighted => ({ states, logWeights: states.map(() => 0) });
   let rounds: Round[] | undefined = [{ proposal: cube, states: drawn, draws: prior.tried }];
@@ -332,7 +454,13 @@ export function* growPopulation(target: Target, effort: Effort, random: () => nu
       );
     const rise = temperingStep(current, dimension, 1 - power);
     power = rise >= 1 - power ? 1 : power + rise;
-    const raised = raise(current, dimension, rise);
+    let raised = raise(current, dimension, rise);
+    const corrected = yield* sampler.checkEstimates(raised, power);
+    if (corrected) {
+      if (effectiveSize(corrected) < fewest) return yield* growPopulation(unguided, effort, random);
+      raised = corrected;
+      rounds &&= [];
+    }
     const wanted = clamp(ON_THE_WAY * particles, 40, particles);
     const redrawn: Weighted | undefined =
       rounds && (yield* sampler.redraw(raised, rounds, power, power < 1 ? wanted : particles));

@@ -1,30 +1,23 @@
 /** The posterior of a model with ranges. Each population of the sampler is one chunk of the run. */
 
 import type { Chunk } from "../../core/batch.js";
-import { FailureTally } from "../../core/diagnostics.js";
+import { FailureTally, type Remarks } from "../../core/diagnostics.js";
 import { InputError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { credibleInterval } from "../../numerics/quantiles.js";
 import { uniformRandom } from "../../numerics/random.js";
 import type { Eos } from "../eos/eos.js";
-import { valuesAtPoint } from "../eos/models/ranges.js";
+import { cubeFor, valuesAtPoint } from "../eos/models/ranges.js";
 import { theoryOf } from "../stars/theories/theory.js";
-import {
-  type Analysis,
-  admit,
-  MATTER_SHARE,
-  type Prior,
-  SCORES,
-  samplerTarget,
-  scoreTrack,
-  trackOptions,
-} from "./analysis.js";
+import { type Analysis, admit, MATTER_SHARE, type Prior, SCORES, scoreTrack, trackOptions } from "./analysis.js";
 import { askLikelihood, type ExtraLikelihood } from "./extra-likelihood.js";
 import { combinePopulations, type Posterior } from "./posterior.js";
+import { usualPredictions } from "./predictions.js";
 import { findUnanswerable } from "./response.js";
 import { growPopulation, type Population } from "./sampler.js";
 import type { Outcome, Study } from "./study.js";
+import { samplerTarget } from "./target.js";
 import type { Track } from "./track.js";
 
 export interface SamplingOptions {
@@ -43,15 +36,23 @@ export const FEW_SAMPLES = 400;
 const ROUGH_EVIDENCE = 0.3;
 const MOST_TRIED = 3000;
 
-function packPopulation({ states, logWeights, draws, tried, admitted, evaluations }: Population): Chunk {
+/** Each state ends with the index of its `remarks`, which are in JSON. */
+function packPopulation(
+  { states, logWeights, draws, tried, admitted, evaluations }: Population,
+  remarks: string[],
+): Chunk {
   return {
+    remarks,
     states: concatenate(states),
     logWeights: Float64Array.from(logWeights),
     counts: Float64Array.of(draws, tried, admitted, evaluations),
   };
 }
 
-function unpackPopulation(chunk: Chunk): Population {
+/** An earlier release kept neither predictions nor remarks. */
+type StoredPopulation = Population & { readonly remarks: readonly Remarks[] | undefined };
+
+function unpackPopulation(chunk: Chunk): StoredPopulation {
   const { states, logWeights, counts } = chunk as Record<string, Float64Array>;
   const [draws, tried, admitted, evaluations] = counts;
   const width = states.length / logWeights.length;
@@ -62,6 +63,7 @@ function unpackPopulation(chunk: Chunk): Population {
     tried,
     admitted,
     evaluations,
+    remarks: (chunk.remarks as string[] | undefined)?.map((text) => JSON.parse(text)),
   };
 }
 
@@ -106,7 +108,8 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
   const { seed, samples, particles } = options;
   const dimension = prior.ranges.length;
   const count = Math.max(FEWEST_POPULATIONS, Math.ceil(samples / SAMPLES_PER_POPULATION));
-  const target = samplerTarget(prior, analysis);
+  const scored = dimension + SCORES.length;
+  const cube = cubeFor(prior.ranges);
   const effort = { particles, samples: (RESAMPLING_LOSS * samples) / count };
 
   /** Draws from the prior until `wanted` are admitted. Their points of the cube are added to `points`. */
@@ -115,7 +118,7 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
     const tracks: Track[] = [];
     const excluded = new FailureTally();
     while (tracks.length < wanted && excluded.total < MOST_TRIED) {
-      const point = target.cube.draw(random);
+      const point = cube.draw(random);
       const track = admit(prior, analysis, valuesAtPoint(prior.ranges, point));
       if (typeof track === "string") excluded.add(track);
       else {
@@ -134,7 +137,7 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
   function* admittedMatter(): Generator<Eos> {
     const random = uniformRandom(seed, 2 ** 31);
     for (let i = 0; i < MOST_TRIED; i++) {
-      const track = admit(prior, analysis, valuesAtPoint(prior.ranges, target.cube.draw(random)));
+      const track = admit(prior, analysis, valuesAtPoint(prior.ranges, cube.draw(random)));
       if (typeof track !== "string") yield track.eos;
     }
   }
@@ -144,7 +147,7 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
     const added = await askLikelihood(
       analysis.likelihood as ExtraLikelihood,
       prior.ranges.map(({ name }) => name),
-      states.map((state, i) => [...values[i], ...state.subarray(dimension + 1)]),
+      states.map((state, i) => [...values[i], ...state.subarray(dimension + 1, scored)]),
       (i) => prior.build(values[i], MATTER_SHARE * analysis.tolerance),
     );
     for (const [i, state] of states.entries()) state[dimension] += added[i];
@@ -160,14 +163,14 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
     return states.some(isPossible);
   }
 
-  const outcomeOf = (populations: readonly Population[]): Outcome => {
+  const outcomeOf = (populations: readonly StoredPopulation[]): Outcome => {
     const posterior = combinePopulations(
       populations,
       ROWS_PER_SAMPLE * samples,
       dimension + SCORES.indexOf("branches"),
     );
-    const { states, logEvidence, logEvidenceError, effectiveSamples, priorFraction } = posterior;
-    const rows = states.map((state) => [...valuesAtPoint(prior.ranges, state), ...state.subarray(dimension)]);
+    const { states, owners, logEvidence, logEvidenceError, effectiveSamples, priorFraction } = posterior;
+    const rows = states.map((state) => [...valuesAtPoint(prior.ranges, state), ...state.subarray(dimension, scored)]);
     const names = [...prior.ranges.map(({ name }) => name), ...SCORES];
     const evaluations = populations.reduce((sum, population) => sum + population.evaluations, 0);
     return {
@@ -179,6 +182,10 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
       warnings: posteriorWarnings(prior, posterior, samples),
       draws: firstOfRepeats(states),
       solve: (row) => admit(prior, trackOptions(analysis), valuesAtPoint(prior.ranges, states[row])) as Track,
+      kept(row) {
+        const remarks = populations[owners[row]].remarks?.[states[row].at(-1) as number];
+        return remarks && { values: states[row].subarray(scored, -1), remarks };
+      },
     };
   };
 
@@ -188,13 +195,20 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
       items: count,
       chunkSize: 1,
       variant: prior.name,
-      revision: 4,
+      revision: 5,
       pauses: theoryOf(prior).isQuick,
       async compute(index, _end, _before, pause) {
+        const remarks = new Map<string, number>();
+        const target = samplerTarget(prior, analysis, (track) => {
+          const { notes, warnings } = track.eos;
+          const text = JSON.stringify({ notes, warnings });
+          if (!remarks.has(text)) remarks.set(text, remarks.size);
+          return [...usualPredictions(track), remarks.get(text) as number];
+        });
         const work = growPopulation(target, effort, uniformRandom(seed, index));
         for (;;) {
           const { done, value } = work.next();
-          if (done) return packPopulation(value);
+          if (done) return packPopulation(value, [...remarks.keys()]);
           if (value) await rescore(value);
           await pause?.();
         }

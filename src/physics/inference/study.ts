@@ -31,6 +31,13 @@ export interface Reweighting {
   readonly reweighted: number;
 }
 
+/** What one draw adds to the columns of the samples, and what its matter says. */
+export interface Prediction {
+  readonly values: ArrayLike<number>;
+  readonly remarks: Remarks;
+  readonly crustNotes?: readonly string[];
+}
+
 export interface Outcome extends Remarks {
   /** Equally weighted draws of the posterior: of each parameter, `logLikelihood`, `maximumMass`, `radius14` and so on. */
   readonly samples: Readonly<Record<string, Float64Array>>;
@@ -42,6 +49,8 @@ export interface Outcome extends Remarks {
   /** For each row of the samples, a number for its matter. Rows with the same matter are neighbours. */
   readonly draws: readonly number[];
   solve(draw: number): Track | Promise<Track>;
+  /** Its `usualPredictions`, if the run has kept them. */
+  kept?(draw: number): Prediction | undefined;
 }
 
 export interface Study {

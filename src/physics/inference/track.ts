@@ -28,6 +28,8 @@ export interface Track {
   readonly branches: number;
   /** The stars that were solved on each branch. */
   readonly nodes: readonly (readonly Sample[])[];
+  /** It only guides a sampler, so a likelihood may be good to a few per cent. */
+  readonly isRough?: boolean;
 }
 
 export const MASS_PRIORS = ["population", "flat", "to-maximum"] as const;
@@ -189,17 +191,13 @@ function shareOut(branches: readonly Piece[], lightest: number, weight: number):
   );
 }
 
-/** The stars of a curve that are stable and causal. */
-export function traceTrack({ eos, branches }: Sketch, options: TrackOptions): Track {
-  const { tolerance, massPrior } = options;
+/** The track through the stars of some branches. */
+export function trackThrough(eos: Eos, branches: readonly Sample[][], options: TrackOptions, isRough = false): Track {
   const polygons: Piece[] = [];
   const solved: Sample[][] = [];
   let maximumMass = 0;
   let centralEnthalpy = 0;
-  for (const branch of branches) {
-    if (!(branch.samples[0].h < eos.causalLimit)) continue;
-    const top = Math.min(heaviestSample(branch).h, eos.causalLimit);
-    const nodes = solveNodes(eos, branch, top, tolerance);
+  for (const nodes of branches) {
     const polygon = nodes.length > 1 ? tracePolygon(nodes, options) : undefined;
     if (!polygon || polygon.mass.length < 2) continue;
     polygons.push(polygon);
@@ -207,25 +205,32 @@ export function traceTrack({ eos, branches }: Sketch, options: TrackOptions): Tr
     const mass = polygon.mass[polygon.mass.length - 1];
     if (mass <= maximumMass) continue;
     maximumMass = mass;
-    centralEnthalpy = top;
-  }
-  // Stars that are too light to be traced still have a maximum mass.
-  for (const { mass, h } of polygons.length === 0 ? branches.map(heaviestSample) : []) {
-    if (mass <= maximumMass || h > eos.causalLimit) continue;
-    maximumMass = mass;
-    centralEnthalpy = h;
+    centralEnthalpy = nodes[nodes.length - 1].h;
   }
   return {
     eos,
     pieces:
-      massPrior === "to-maximum"
+      options.massPrior === "to-maximum"
         ? shareOut(polygons, LIGHTEST_BORN, 1 / (maximumMass - LIGHTEST_BORN))
         : shareOut(polygons, 0, 1),
     maximumMass,
     centralEnthalpy,
     branches: polygons.length,
     nodes: solved,
+    isRough,
   };
+}
+
+/** The stars of a curve that are stable and causal. */
+export function traceTrack({ eos, branches }: Sketch, options: TrackOptions): Track {
+  const nodes = branches
+    .filter(({ samples }) => samples[0].h < eos.causalLimit)
+    .map((branch) => solveNodes(eos, branch, Math.min(heaviestSample(branch).h, eos.causalLimit), options.tolerance));
+  let track = trackThrough(eos, nodes, options);
+  // Stars that are too light to be traced still have a maximum mass.
+  for (const { mass, h } of track.branches === 0 ? branches.map(heaviestSample) : [])
+    if (mass > track.maximumMass && h <= eos.causalLimit) track = { ...track, maximumMass: mass, centralEnthalpy: h };
+  return track;
 }
 
 /** The radius or Λ of every star of this mass, from the least dense. */

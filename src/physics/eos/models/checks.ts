@@ -1,4 +1,5 @@
 import { InputError } from "../../../core/errors.js";
+import { ROUGH } from "../builder.js";
 
 /** Refuses a model's parameter unless it is a number from `least` to `most`. If `name` is not its key, `parameter` is. */
 export function requireWithin(
@@ -31,6 +32,8 @@ export function nested({ name }: { readonly name: string }): string {
 
 /** The text of a model with these settings. */
 export function modelText(name: string, settings: object): string {
+  // Nobody reads the name of rough matter, and writing its numbers takes longer than building it.
+  if ("tolerance" in settings && settings.tolerance === ROUGH) return name;
   const shown = (value: unknown): string =>
     Array.isArray(value)
       ? value.join("/")

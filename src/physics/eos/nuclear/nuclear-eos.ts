@@ -2,7 +2,7 @@
 
 import { memoised } from "../../../core/memo.js";
 import { clamp } from "../../../core/numbers.js";
-import { COARSEST, type MatterTolerance } from "../builder.js";
+import { COARSEST, type MatterTolerance, ROUGH } from "../builder.js";
 import { type Crust, joinCrust } from "../crust.js";
 import type { Eos } from "../eos.js";
 import type { Interaction } from "../hot/nucleons.js";
@@ -11,6 +11,7 @@ import { BetaEquilibrium } from "./beta-equilibrium.js";
 import { NucleonPhase } from "./nucleon-phase.js";
 import { type NucleonModel, underOwnCrust } from "./own-crust.js";
 import type { Phase } from "./phase.js";
+import { roughMatter } from "./rough-matter.js";
 import { measureSaturation } from "./saturation.js";
 import { type UniformMatter, uniformCore } from "./uniform-core.js";
 
@@ -31,7 +32,7 @@ export function nuclearEos(given: NuclearModel): Eos {
   const neutral = model.core?.neutral ?? (() => new BetaEquilibrium(model.nucleons(tolerance), tolerance));
   const eos =
     model.crust === "liquid-drop"
-      ? underOwnCrust(model, neutral)
+      ? (given.tolerance === ROUGH && roughMatter(neutral(), model)) || underOwnCrust(model, neutral)
       : joinCrust(uniformCore(neutral, model), model.crust, true).eos;
   return eos.withMicrophysics({
     saturation: memoised(() => measureSaturation(model.nucleons())),

@@ -37,12 +37,12 @@ export interface CoreOptions extends MatterTolerance {
 
 /** In fm⁻³: the stretch over which the matter is followed, as far as it is stable, and the step of that search. */
 const LOWEST_DENSITY = 0.04;
-const HIGHEST_DENSITY = 2.5;
+export const HIGHEST_DENSITY = 2.5;
 /** Few stars are this dense, and those get a warning of their own if the matter ends first. */
 const DEEPEST_CENTRE = 1.5;
-const SEARCH_RATIO = 1.03;
+export const SEARCH_RATIO = 1.03;
 /** Coarse matter is searched in this many steps at once, while c_s² is clearly above zero. */
-const STRIDE = 5;
+export const STRIDE = 5;
 const CLEARLY_STABLE = 0.004;
 /** With a smaller c_s², dense matter is about to turn unstable. */
 const SOFTEST = 1e-5;

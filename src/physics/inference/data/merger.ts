@@ -26,7 +26,7 @@ export function computeChirpMass(mass1: number, mass2: number): number {
   return (mass1 * mass2) ** 0.6 / (mass1 + mass2) ** 0.2;
 }
 
-const RATIO_NODES = 64;
+const RATIO_NODES = { usual: 64, rough: 8 };
 /** Gauss–Hermite nodes and weights. One node does where the chirp mass is known to this part. */
 const SHARP_CHIRP = 3e-3;
 const CHIRP_NODES = [
@@ -53,14 +53,16 @@ export function cloudMerger(
 ): Observation {
   const { density, intervals } = cloud;
   const [peak] = density.levels([0.05]);
-  const nodes = (chirp.spread < SHARP_CHIRP ? [[0, 1]] : CHIRP_NODES).flatMap(([deviate, share]) =>
-    Array.from({ length: RATIO_NODES }, (_, i) => {
-      const q = least + ((i + 0.5) * (most - least)) / RATIO_NODES;
-      const factor = Math.exp(deviate * chirp.spread);
-      const [a1, a2] = [primaryWeight(q), secondaryWeight(q)].map((a) => a * factor ** -chirp.trend);
-      const mass1 = chirp.mass * factor * primaryPerChirp(q);
-      return { q, mass1, mass2: q * mass1, a1, a2, share: (share * (most - least)) / RATIO_NODES };
-    }),
+  const [usualNodes, roughNodes] = [RATIO_NODES.usual, RATIO_NODES.rough].map((count) =>
+    (chirp.spread < SHARP_CHIRP ? [[0, 1]] : CHIRP_NODES).flatMap(([deviate, share]) =>
+      Array.from({ length: count }, (_, i) => {
+        const q = least + ((i + 0.5) * (most - least)) / count;
+        const factor = Math.exp(deviate * chirp.spread);
+        const [a1, a2] = [primaryWeight(q), secondaryWeight(q)].map((a) => a * factor ** -chirp.trend);
+        const mass1 = chirp.mass * factor * primaryPerChirp(q);
+        return { q, mass1, mass2: q * mass1, a1, a2, share: (share * (most - least)) / count };
+      }),
+    ),
   );
   const point = new Float64Array(3);
   const white = new Float64Array(3);
@@ -92,7 +94,8 @@ export function cloudMerger(
     pictures: [{ kind: "cross", second: "lambda", mass, value: intervals[1] }],
     pair: { chirpMass: chirp.mass, massRatio: intervals[0] },
     takesSparseTrack: true,
-    fit({ pieces }) {
+    fit({ pieces, isRough }) {
+      const nodes = isRough ? roughNodes : usualNodes;
       let integral = 0;
       let highest = 0;
       let used = 0;

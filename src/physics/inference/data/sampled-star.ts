@@ -11,7 +11,7 @@ import { IMPOSSIBLE, type Observation, type Origin } from "./observation.js";
 const REACH = 8;
 const MOST_STEPS = 1000;
 /** Of the midpoint rule, in one width of the kernel. */
-const STEPS_PER_KERNEL = 2;
+const STEPS_PER_KERNEL = { usual: 2, rough: 0.4 };
 
 /** The cloud's coordinates are the mass and `second`. */
 export function cloudStar(origin: Origin, second: SecondObservable, cloud: Cloud, description?: string): Observation {
@@ -50,7 +50,6 @@ export function cloudStar(origin: Origin, second: SecondObservable, cloud: Cloud
     lambdaTilt: isRadius ? 0 : tilt,
   };
   const across = (m: number, y: number): number => (y - centre) * perValue + tilt * (m - centreMass) * perMass;
-  const stepsPerSigma = STEPS_PER_KERNEL / density.width;
   const [mass, value] = intervals;
   return {
     ...origin,
@@ -72,6 +71,7 @@ export function cloudStar(origin: Origin, second: SecondObservable, cloud: Cloud
     fit(track) {
       let integral = 0;
       let highest = 0;
+      const stepsPerSigma = (track.isRough ? STEPS_PER_KERNEL.rough : STEPS_PER_KERNEL.usual) / density.width;
       for (const piece of track.pieces) {
         const m = piece.mass;
         const y = isRadius ? piece.radius : piece.lambda;
