@@ -11,8 +11,10 @@ export function columnMaker(length: number, count: number): () => Float64Array {
   return () => new Float64Array(buffer, 8 * length * made++, length);
 }
 
-export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
-  const all = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+/** It writes over `room`, if that has the right length. */
+export function concatenate(parts: readonly ArrayLike<number>[], room?: Float64Array): Float64Array {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const all = room?.length === length ? room : new Float64Array(length);
   let offset = 0;
   for (const part of parts) {
     all.set(part, offset);

@@ -1,16 +1,34 @@
 /** A run in time, taken in stretches. Each ends with the state that the next begins from, so it is also a checkpoint. */
 
-import type { Chunk, Computation, RunOptions } from "../core/batch.js";
+import type { Chunk, Computation, Pause, RunOptions } from "../core/batch.js";
 import { concatenate } from "./allocation.js";
+
+/** Work that yields after each of its steps, and then returns its result. */
+export type Steps<T> = Generator<void, T>;
+
+export function takeSteps<T>(steps: Steps<T>): T {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+async function takeStepsWithPauses<T>(steps: Steps<T>, pause: Pause): Promise<T> {
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    const paused = pause();
+    if (paused) await paused;
+  }
+  return step.value;
+}
 
 export interface Simulation {
   /** They are numbered from 0, which is the start. */
   readonly samples: number;
-  /** With the number of a sample, all that the later ones depend on. */
-  save(): Float64Array;
+  /** With the number of a sample, all that the later ones depend on. It may write over an earlier state that it is given. */
+  save(earlier?: Float64Array): Float64Array;
   restore(state: Float64Array): void;
   /** From the sample before to this one. If it cannot, it returns why, and the run ends without the sample. */
-  advance(sample: number): string | undefined;
+  advance(sample: number): string | undefined | Steps<string | undefined>;
   /** What is kept of a sample. Rows are joined end to end, and a key may be left out. */
   record(sample: number): Readonly<Record<string, number | ArrayLike<number>>>;
 }
@@ -28,7 +46,7 @@ class Columns {
   add(record: Readonly<Record<string, number | ArrayLike<number>>>): void {
     for (const [key, value] of Object.entries(record)) {
       if (!this.#parts.has(key)) this.#parts.set(key, []);
-      this.#parts.get(key)?.push(typeof value === "number" ? [value] : Float64Array.from(value));
+      this.#parts.get(key)?.push(typeof value === "number" ? [value] : new Float64Array(value));
     }
   }
 
@@ -39,23 +57,24 @@ class Columns {
 
 /** The records of the samples from `first` up to `end`, their last `state`, and any reason to `stop`.
  * Without the stretch before, the simulation must stand at its start. */
-function runStretch(
+function* runStretch(
   simulation: Simulation,
   first: number,
   end: number,
   before?: Chunk,
   { onProgress, signal }: RunOptions = {},
-): Chunk {
+): Steps<Chunk> {
   if (before?.stop) return { stop: before.stop };
   if (before) simulation.restore(before.state as Float64Array);
   const columns = new Columns();
   let state = simulation.save();
   for (let sample = first; sample < end; sample++) {
     signal?.throwIfAborted();
-    const reason = sample > 0 ? simulation.advance(sample) : undefined;
+    const advance = sample > 0 ? simulation.advance(sample) : undefined;
+    const reason = typeof advance === "object" ? yield* advance : advance;
     if (reason !== undefined) return { ...columns.joined(), state, stop: [reason] };
     columns.add(simulation.record(sample));
-    state = simulation.save();
+    state = simulation.save(state);
     onProgress?.(sample + 1, simulation.samples);
   }
   return { ...columns.joined(), state };
@@ -75,7 +94,7 @@ function joinStretches(stretches: Iterable<Chunk>): History {
 
 /** The whole run at once. */
 export function simulate(simulation: Simulation, options?: RunOptions): History {
-  return joinStretches([runStretch(simulation, 0, simulation.samples, undefined, options)]);
+  return joinStretches([takeSteps(runStretch(simulation, 0, simulation.samples, undefined, options))]);
 }
 
 const MOST_CHECKPOINTS = 50;
@@ -86,12 +105,18 @@ export function inStretches<T>(
   variant: string,
   conclude: (history: History) => T,
 ): Computation<T> {
+  function compute(first: number, end: number, before?: Chunk): Chunk;
+  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk>;
+  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk> {
+    const steps = runStretch(simulation, first, end, before);
+    return pause ? takeStepsWithPauses(steps, pause) : takeSteps(steps);
+  }
   return {
     items: simulation.samples,
     chunkSize: Math.ceil(simulation.samples / MOST_CHECKPOINTS),
     variant,
     isSequential: true,
-    compute: (first, end, before) => runStretch(simulation, first, end, before),
+    compute,
     finish: (stretches) => conclude(joinStretches(stretches())),
   };
 }

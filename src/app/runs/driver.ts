@@ -5,6 +5,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import {
   type Batch,
+  type Chunk,
   type Chunks,
   ConvergenceError,
   computeChunk,
@@ -20,6 +21,7 @@ import {
 } from "../../core/index.js";
 import { attempt, computeOnThreads, Detached, whileInterruptible } from "../../io/disk/index.js";
 import { hasManifest, type Identity, RunFolder, type RunTask, runId, WORKER } from "./folder.js";
+import type { Helpers } from "./helpers.js";
 import type { NodeHost } from "./host.js";
 import { lock } from "./lock.js";
 import { currentNumerics, isCurrent, unrecordedParameters } from "./revisions.js";
@@ -72,12 +74,14 @@ function requireSame(folder: RunFolder, wanted: Required<Identity>, schema: Sche
 export class Driver {
   readonly #request: RunRequest;
   readonly #host: NodeHost;
+  readonly #helpers: Helpers;
   readonly #execution: Execution;
   #path = "";
   #release: (() => void) | undefined;
   #begun = false;
 
-  constructor(request: RunRequest, host: NodeHost) {
+  constructor(request: RunRequest, host: NodeHost, helpers: Helpers) {
+    this.#helpers = helpers;
     this.#request = request;
     this.#host = host;
     this.#execution = request.options as Execution;
@@ -154,9 +158,7 @@ export class Driver {
 
   async map(batch: Batch): Promise<Chunks> {
     const { executor = "local", detach } = this.#execution;
-    const threads = this.#execution.workers ?? availableParallelism();
-    // Helpers wait for each other in every step, so more of them than cores would only slow it.
-    const [workers, helpers] = batch.isSequential ? [1, Math.min(threads, availableParallelism()) - 1] : [threads, 0];
+    const workers = batch.isSequential ? 1 : (this.#execution.workers ?? availableParallelism());
     if (detach && executor !== "slurm") throw new InputError("--detach needs --executor slurm.");
     const folder = await whileInterruptible(async (signal) => {
       const prepared = await this.#prepare(batch);
@@ -173,10 +175,17 @@ export class Driver {
         };
         // The folder's own size holds, whatever this release would choose.
         const sized = { ...batch, chunkSize: prepared.manifest.chunkSize };
-        const computeHere = async (index: number, pause: Pause): Promise<void> =>
-          prepared.write(index, await computeChunk(sized, index, undefined, pause));
+        let last: { readonly index: number; readonly chunk: Chunk } | undefined;
+        const computeHere = async (index: number, pause: Pause): Promise<void> => {
+          const goesOn = batch.isSequential && index > 0;
+          const before = goesOn ? (last?.index === index - 1 ? last.chunk : prepared.read(index - 1)) : undefined;
+          last = { index, chunk: await computeChunk(sized, index, before, pause) };
+          await prepared.write(index, last.chunk);
+        };
         const options = { workers, signal, onChunk, computeHere: batch.pauses ? computeHere : undefined };
-        await computeOnThreads<RunTask>(WORKER, { path: prepared.path, helpers }, missing, options);
+        const task = { path: prepared.path };
+        const compute = (): Promise<void> => computeOnThreads<RunTask>(WORKER, task, missing, options);
+        await (batch.isSequential && left > 0 ? this.#helpers.during(WORKER, task.path, compute) : compute());
       } else if (detach && missing.length > 0) {
         if ((await slurm.queued()) === 0) await slurm.submit(this.#execution);
         const path = pasteable(prepared.path);

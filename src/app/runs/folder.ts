@@ -52,9 +52,8 @@ export const WORKER = new URL("./worker.js", import.meta.url);
 /** What each of them is told. */
 export interface RunTask {
   readonly path: string;
-  /** The threads that may help it within one chunk. Those are given the memory that they share with it. */
-  readonly helpers: number;
-  readonly memory?: object;
+  /** For a thread that only helps another within its chunks: the memory that they share. */
+  readonly memory?: object | undefined;
 }
 
 export function runId({ command, parameters, inputs, items, variant, numerics }: Identity): string {

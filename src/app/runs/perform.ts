@@ -6,6 +6,7 @@ import type { Result } from "../../io/formats/index.js";
 import { assembleResult, checkOutputs, type Order, pick, saveFiles } from "../commands/delivery.js";
 import { type Report, reportingTo } from "../commands/job.js";
 import type { Driver } from "./driver.js";
+import { Helpers } from "./helpers.js";
 import { type HostOptions, NodeHost } from "./host.js";
 
 /** What a front end does with a run. */
@@ -28,7 +29,9 @@ export async function perform<T>(order: Order, audience: Audience<T>): Promise<T
   const { command, job, values, parameters, files } = order;
   const outputs = Object.values(files);
   let driver: Driver | undefined;
+  const helpers = new Helpers(values.workers as number | undefined);
   const host: NodeHost = new NodeHost({
+    threads: helpers.count > 0 ? helpers : undefined,
     folder: audience.folder,
     progress: audience.progress,
     inMemory: audience.inMemory,
@@ -51,7 +54,7 @@ export async function perform<T>(order: Order, audience: Audience<T>): Promise<T
       const options = { ...pick(values, (key) => !(key in parameters)), ...files };
       const { note, isResumed = false } = audience;
       const request = { command, schema: job.parameters, parameters, options, outputs, isResumed, note };
-      driver = new (await import("./driver.js")).Driver(request, host);
+      driver = new (await import("./driver.js")).Driver(request, host, helpers);
       const chunks = await driver.map(batch);
       const held = audience.keepsReport && [...chunks()];
       return held ? () => held : chunks;

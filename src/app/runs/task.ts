@@ -9,7 +9,7 @@ try {
   const own = RunFolder.open(path)
     .missing()
     .filter((chunk) => chunk % Number(tasks) === Number(process.env.SLURM_ARRAY_TASK_ID));
-  await computeOnThreads<RunTask>(WORKER, { path, helpers: 0 }, own, { workers: Number(workers) });
+  await computeOnThreads<RunTask>(WORKER, { path }, own, { workers: Number(workers) });
 } catch (error) {
   // The driver quotes the last line of the log.
   console.error(describeFailure(error));

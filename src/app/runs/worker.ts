@@ -1,24 +1,20 @@
 /** A thread that computes the chunks that it takes, and writes them into the run folder. */
 
 import { computeChunk, despiteIdle, InputError, resolve, savedFiles } from "../../core/index.js";
-import { hashFile, serveChunks, startWorker } from "../../io/disk/index.js";
+import { hashFile, serveChunks } from "../../io/disk/index.js";
 import { JOBS } from "../commands/registry.js";
-import { RunFolder, type RunTask, WORKER } from "./folder.js";
+import { RunFolder, type RunTask } from "./folder.js";
 import { NodeHost } from "./host.js";
 import { currentNumerics, isCurrent } from "./revisions.js";
 
 await serveChunks(async (task: RunTask) => {
-  /** The helpers plan the same job, which keeps them at work until this thread ends. There is work for `most` of them. */
-  const startHelpers = (memory: object, most: number): void => {
-    for (let k = 0; k < Math.min(task.helpers, most); k++) startWorker<RunTask>(WORKER, { ...task, memory }).unref();
-  };
   const folder = RunFolder.open(task.path);
   const { command, parameters, options, inputs, directory, chunkSize, numerics, variant } = folder.manifest;
   const { job } = await JOBS[command].load();
   const host = new NodeHost({
     folder: directory,
     variant,
-    threads: task.memory ? { memory: task.memory } : task.helpers > 0 ? { start: startHelpers } : undefined,
+    threads: task.memory && { memory: task.memory },
     outputs: [options.out, options.plot, ...Object.values(savedFiles(job.parameters, options)), task.path],
   });
   const values = resolve(job.parameters, { ...parameters, ...options });

@@ -38,7 +38,8 @@ function inCheckpoints(plan: Plan & Remarks): Computation<Collapse> {
   return {
     ...stretches,
     defaults: { cells: plan.layout.count, ...(plan.isCore && { neutrinos: plan.neutrinos }) },
-    revision: 5,
+    pauses: true,
+    revision: 6,
     // Before that, a star in two or three dimensions could start with the wrong mass.
     soundSince: plan.space && !plan.isCore ? 4 : 1,
   };

@@ -1,7 +1,9 @@
 /** A spherical flow with its own gravity: its steps, its horizon, and the excision of its hole. */
 
+import { distribute } from "../../numerics/allocation.js";
 import type { Loop } from "../../numerics/compiler/index.js";
 import { HEUN, stageLoops } from "../../numerics/runge-kutta.js";
+import { type Steps, takeSteps } from "../../numerics/simulation.js";
 import { arealRadiusSlope, curvatureRate, misnerSharpMass, outgoingExpansion } from "../evolution/excision.js";
 import { interpolateHorizonMass } from "../evolution/measures.js";
 import { Cells, CONSERVED, GHOSTS, type Layout, MARKS, TOTALS } from "./cells.js";
@@ -81,15 +83,13 @@ export class Flow {
   }
 
   /** All that its future depends on. */
-  save(): Float64Array {
-    return this.cells.state.slice();
+  get saved(): Float64Array[] {
+    return [this.cells.state];
   }
 
   /** From the start of a state. It returns how much of that was its own. */
   restore(state: Float64Array): number {
-    const own = this.cells.state;
-    own.set(state.subarray(0, own.length));
-    return own.length;
+    return distribute(state, [this.cells.state]);
   }
 
   /** The rest mass of each cell is that of the profile, and its energy and ψ are made to agree with it. */
@@ -190,26 +190,38 @@ export class Flow {
     return fastest;
   }
 
-  /** By Heun's method, in even steps. */
+  /** By Heun's method. It is one of the even steps that reach a time. */
+  #step(until: number, coupling?: Coupling): string | undefined {
+    const { first, marks, fields, layout } = this.cells;
+    const ofGravity = layout.isPlanar
+      ? 0
+      : (COURANT * layout.count * Math.sqrt(fields.rho[first]) * fields.lapseFace[first]) / this.#freeFall;
+    const fastest = Math.max(ofGravity, this.pace(), coupling?.prepare() ?? 0);
+    const steps = Math.max(Math.ceil(((until - this.time) * fastest) / COURANT), 1);
+    const dt = (until - this.time) / steps;
+    marks[MARKS.time] = steps > 1 ? this.time + dt : until;
+    marks[MARKS.steps]++;
+    for (let stage = 0; stage < this.#stages.length; stage++) {
+      this.takeStage(stage, dt);
+      const fault = (stage === this.#stages.length - 1 && coupling?.step(dt)) || this.evaluate();
+      if (fault) return fault;
+    }
+    this.endStep();
+    if (!this.cells.isExcised) this.peakDensity = Math.max(this.peakDensity, fields.rho[first]);
+    return undefined;
+  }
+
+  /** It returns why it cannot reach that time, if it cannot. */
   advance(until: number, coupling?: Coupling): string | undefined {
-    const { marks, fields, layout } = this.cells;
+    return takeSteps(this.stepsTo(until, coupling));
+  }
+
+  /** The same, step by step. */
+  *stepsTo(until: number, coupling?: Coupling): Steps<string | undefined> {
     while (this.time < until) {
-      const { first } = this.cells;
-      const ofGravity = layout.isPlanar
-        ? 0
-        : (COURANT * layout.count * Math.sqrt(fields.rho[first]) * fields.lapseFace[first]) / this.#freeFall;
-      const fastest = Math.max(ofGravity, this.pace(), coupling?.prepare() ?? 0);
-      const steps = Math.max(Math.ceil(((until - this.time) * fastest) / COURANT), 1);
-      const dt = (until - this.time) / steps;
-      marks[MARKS.time] = steps > 1 ? this.time + dt : until;
-      marks[MARKS.steps]++;
-      for (let stage = 0; stage < this.#stages.length; stage++) {
-        this.takeStage(stage, dt);
-        const fault = (stage === this.#stages.length - 1 && coupling?.step(dt)) || this.evaluate();
-        if (fault) return fault;
-      }
-      this.endStep();
-      if (!this.cells.isExcised) this.peakDensity = Math.max(this.peakDensity, fields.rho[first]);
+      const fault = this.#step(until, coupling);
+      if (fault) return fault;
+      yield;
     }
     return undefined;
   }

@@ -8,7 +8,7 @@ import { ERG_PER_SECOND, LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../../core/u
 import { concatenate, distribute } from "../../numerics/allocation.js";
 import { maxAbs } from "../../numerics/dense.js";
 import type { Angles } from "../../numerics/finite-volume/harmonics.js";
-import { type History, prefixed, type Simulation, under } from "../../numerics/simulation.js";
+import { type History, prefixed, type Simulation, type Steps, under } from "../../numerics/simulation.js";
 import { LUMINOSITIES, MARKS, rayLength, TOTALS } from "./cells.js";
 import { Flow, type Profile, type Setup } from "./flow.js";
 import { inCgs, inSolarMasses } from "./matter/matter.js";
@@ -185,14 +185,17 @@ export class Collapser implements Simulation {
     return this.#plan.matter.continuedAbove !== undefined;
   }
 
-  save(): Float64Array {
-    return concatenate([this.#flow.save(), this.#innerCore, this.#transport?.save() ?? []]);
+  /** What a state holds after the flow. */
+  get #saved(): Float64Array[] {
+    return [this.#innerCore, ...(this.#transport?.saved ?? [])];
+  }
+
+  save(earlier?: Float64Array): Float64Array {
+    return concatenate([...this.#flow.saved, ...this.#saved], earlier);
   }
 
   restore(state: Float64Array): void {
-    const rest = state.subarray(this.#flow.restore(state));
-    const taken = distribute(rest, [this.#innerCore]);
-    this.#transport?.restore(rest.subarray(taken));
+    distribute(state.subarray(this.#flow.restore(state)), this.#saved);
   }
 
   /** The leptons of a cell, counted as D counts baryons. */
@@ -258,7 +261,7 @@ export class Collapser implements Simulation {
     return this.#flow.evaluate();
   }
 
-  #advance(until: number): string | undefined {
+  *#advance(until: number): Steps<string | undefined> {
     const flow = this.#flow;
     this.#transport?.begin();
     let fault = flow.evaluate();
@@ -266,7 +269,7 @@ export class Collapser implements Simulation {
     if (flow.time === 0) fault ??= this.#leakFor(Number.POSITIVE_INFINITY);
     while (!fault && flow.time < until) {
       const next = this.#nextLook();
-      fault = flow.advance(Math.min(next, until), this.#transport);
+      fault = yield* flow.stepsTo(Math.min(next, until), this.#transport);
       if (next > until) break;
       fault ??= this.#look();
       if (next % LEAK === 0) fault ??= this.#leakFor(LEAK);
@@ -274,11 +277,11 @@ export class Collapser implements Simulation {
     return fault;
   }
 
-  advance(sample: number): string | undefined {
+  *advance(sample: number): Steps<string | undefined> {
     const { duration, samples } = this.#plan;
     this.#peaks = NO_PEAKS;
     this.#flow.peakDensity = 0;
-    let fault = this.#advance((duration * KM_PER_MS * sample) / samples);
+    let fault = yield* this.#advance((duration * KM_PER_MS * sample) / samples);
     if (sample === samples) fault ??= this.#look();
     return fault && `The run stopped at ${short(this.#flow.time / KM_PER_MS, 6)} ms, because ${fault}.`;
   }

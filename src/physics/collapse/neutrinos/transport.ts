@@ -3,7 +3,6 @@
 import { InputError } from "../../../core/errors.js";
 import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
-import { concatenate, distribute } from "../../../numerics/allocation.js";
 import type { Loop } from "../../../numerics/compiler/index.js";
 import { dot } from "../../../numerics/dense.js";
 import { largestOf } from "../../../numerics/finite-volume/conservation-law.js";
@@ -58,8 +57,8 @@ export interface Emission {
 export interface Radiation extends Coupling {
   /** Of electron neutrinos, so far. */
   readonly peakLuminosity: number;
-  save(): Float64Array;
-  restore(state: Float64Array): void;
+  /** All that its future depends on. */
+  readonly saved: readonly Float64Array[];
   /** Makes what follows depend on the saved state alone. The flow must be evaluated after it. */
   begin(): void;
   emission(): Emission;
@@ -126,12 +125,8 @@ export class Transport implements Radiation {
     return this.#marks[KEPT.peak];
   }
 
-  save(): Float64Array {
-    return concatenate(this.parts.slice(0, 2));
-  }
-
-  restore(state: Float64Array): void {
-    distribute(state, this.parts.slice(0, 2));
+  get saved(): Float64Array[] {
+    return this.parts.slice(0, 2);
   }
 
   begin(): void {

@@ -3,11 +3,12 @@
  * of its metric, its accounts and its excision surface.
  */
 import type { Threads } from "../../../core/batch.js";
-import { concatenate, distribute } from "../../../numerics/allocation.js";
+import { distribute } from "../../../numerics/allocation.js";
 import type { Loop } from "../../../numerics/compiler/index.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import type { Angles } from "../../../numerics/finite-volume/harmonics.js";
 import { HEUN, stageLoops } from "../../../numerics/runge-kutta.js";
+import type { Steps } from "../../../numerics/simulation.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { GHOSTS, MARKS, TOTALS } from "../cells.js";
 import { type Coupling, Flow, NO_METRIC, type Setup } from "../flow.js";
@@ -135,7 +136,10 @@ export class SpatialFlow extends Flow {
 
   /** What a checkpoint holds of the grid, beside its totals and marks. */
   get #kept(): Float64Array[] {
-    return Object.entries(this.grid.state.fields).flatMap(([name, values]) => (name.endsWith("_t") ? [] : [values]));
+    const { state, rays, first, end } = this.grid;
+    return Object.entries(state.fields)
+      .filter(([name]) => !name.endsWith("_t"))
+      .flatMap(([, values]) => rays.map(({ offset }) => values.subarray(offset + first, offset + end)));
   }
 
   get #numbers(): Float64Array[] {
@@ -143,17 +147,16 @@ export class SpatialFlow extends Flow {
     return [this.cells.state, totals, marks, this.waves.state, this.metric.energySurplus, this.gravity.stressSurplus];
   }
 
-  override save(): Float64Array {
-    return concatenate([...this.#numbers, this.grid.gather(...this.#kept)]);
+  override get saved(): Float64Array[] {
+    return [...this.#numbers, ...this.#kept];
   }
 
   override restore(state: Float64Array): number {
-    const at = distribute(state, this.#numbers);
-    const { grid } = this;
-    grid.first = this.cells.first;
-    grid.scatter(state.subarray(at), ...this.#kept);
+    const ofNumbers = distribute(state, this.#numbers);
+    this.grid.first = this.cells.first;
+    const ofCells = distribute(state.subarray(ofNumbers), this.#kept);
     this.gravity.restoreGhosts();
-    return at + this.#kept.length * grid.rays.length * (grid.end - grid.first);
+    return ofNumbers + ofCells;
   }
 
   /** Sets fields of the spherical flow to the means of the grid's. */
@@ -226,8 +229,8 @@ export class SpatialFlow extends Flow {
     if (!this.#isFlat) this.gravity.solve();
   }
 
-  override advance(until: number, coupling?: Coupling): string | undefined {
-    const fault = super.advance(until, coupling);
+  override *stepsTo(until: number, coupling?: Coupling): Steps<string | undefined> {
+    const fault = yield* super.stepsTo(until, coupling);
     this.average("rho", "K", "DY");
     return fault;
   }

@@ -3,7 +3,6 @@
  * them from ray to ray, and feels their pressure across the rays.
  */
 import { GRAM_PER_CM3, PER_KM2 } from "../../../core/units.js";
-import { concatenate, distribute } from "../../../numerics/allocation.js";
 import { maxAbs } from "../../../numerics/dense.js";
 import { sumAll } from "../../../numerics/weights.js";
 import { GHOSTS } from "../cells.js";
@@ -141,16 +140,8 @@ export class RayTransport implements Radiation {
     return this.#peak[0];
   }
 
-  get #saved(): Float64Array[] {
+  get saved(): Float64Array[] {
     return [this.#peak, this.#results.pace, ...this.#stores.flatMap((parts) => parts.slice(0, 2))];
-  }
-
-  save(): Float64Array {
-    return concatenate(this.#saved);
-  }
-
-  restore(state: Float64Array): void {
-    distribute(state, this.#saved);
   }
 
   begin(): void {
