@@ -112,20 +112,20 @@ export class Harmonics {
     this.#vectorSynthesis = buildMatrix(2 * rays, this.vectorModes.length, (row, k) => tangent(k, row, false));
   }
 
-  analyse(values: Float64Array): Float64Array {
-    return leftProduct(this.#analysis, values);
+  analyse(values: Float64Array, out?: Float64Array): Float64Array {
+    return leftProduct(this.#analysis, values, out);
   }
 
-  synthesise(coefficients: Float64Array): Float64Array {
-    return leftProduct(this.#synthesis, coefficients);
+  synthesise(coefficients: Float64Array, out?: Float64Array): Float64Array {
+    return leftProduct(this.#synthesis, coefficients, out);
   }
 
   /** The rows of the θ components come first, and then those of the φ components. */
-  analyseTangent(values: Float64Array): Float64Array {
-    return leftProduct(this.#vectorAnalysis, values);
+  analyseTangent(values: Float64Array, out?: Float64Array): Float64Array {
+    return leftProduct(this.#vectorAnalysis, values, out);
   }
 
-  synthesiseTangent(coefficients: Float64Array): Float64Array {
-    return leftProduct(this.#vectorSynthesis, coefficients);
+  synthesiseTangent(coefficients: Float64Array, out?: Float64Array): Float64Array {
+    return leftProduct(this.#vectorSynthesis, coefficients, out);
   }
 }

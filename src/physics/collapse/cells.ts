@@ -81,6 +81,8 @@ export class Cells {
   readonly work: Workspace;
   readonly length: number;
   readonly end: number;
+  /** The cell after the last whose fluid is moved. Beyond it there is only atmosphere, which stays as it is. */
+  reach: number;
   /** All that the future depends on. It begins with `evolved`, whose rate is `rate`. */
   readonly state: Float64Array;
   readonly evolved: Float64Array;
@@ -96,6 +98,7 @@ export class Cells {
     this.layout = layout;
     this.length = length;
     this.end = GHOSTS + count;
+    this.reach = this.end;
     this.work = new Workspace(MOST_ARRAYS * length + 1e5);
     const state = allocateState(this.work, length, STATE);
     this.state = state.whole;
@@ -151,11 +154,11 @@ export class Cells {
     return values.subarray(this.first, this.end);
   }
 
-  /** 4π∫f r² dr */
-  integral(f: Float64Array): number {
+  /** 4π∫f r² dr, up to a cell. */
+  integral(f: Float64Array, end = this.end): number {
     const { volume } = this.fields;
     let sum = 0;
-    for (let i = this.first; i < this.end; i++) sum += f[i] * volume[i];
+    for (let i = this.first; i < end; i++) sum += f[i] * volume[i];
     return 4 * Math.PI * sum;
   }
 }

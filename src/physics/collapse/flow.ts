@@ -2,6 +2,7 @@
 
 import { distribute } from "../../numerics/allocation.js";
 import type { Loop } from "../../numerics/compiler/index.js";
+import { sampleCells } from "../../numerics/finite-volume/sampling.js";
 import { HEUN, stageLoops } from "../../numerics/runge-kutta.js";
 import { type Steps, takeSteps } from "../../numerics/simulation.js";
 import { arealRadiusSlope, curvatureRate, misnerSharpMass, outgoingExpansion } from "../evolution/excision.js";
@@ -44,10 +45,11 @@ export interface Coupling {
 
 export const COURANT = 0.5;
 export const NO_METRIC = "the constraints have no solution";
-/** Within a cell, for its mean at the start. */
-const SAMPLES = 64;
 /** The longest step, in units of 1/√ρ at the centre and of the number of cells. Slow waves alone would allow steps too long for gravity. */
 const FREE_FALL = { star: 0.8, core: 8 };
+
+/** The cells of atmosphere that are moved beyond the last matter. In one stage, matter reaches no further than a reconstruction. */
+const MARGIN = 8;
 
 export class Flow {
   readonly cells: Cells;
@@ -60,6 +62,9 @@ export class Flow {
   peakDensity = 0;
   readonly #atmosphere: number;
   readonly #freeFall: number;
+  readonly #isCore: boolean;
+  /** The reach that the matter needed after the last step. */
+  #needed: number;
   readonly #dt: Float64Array;
   readonly #stages: readonly Loop[];
 
@@ -71,6 +76,8 @@ export class Flow {
     this.metric = new Metric(cells, isMean);
     this.#atmosphere = atmosphere;
     this.#freeFall = isCore ? FREE_FALL.core : FREE_FALL.star;
+    this.#isCore = isCore;
+    this.#needed = cells.end;
     this.recovery = new Recovery(cells, this.closure, atmosphere, matter.hasComposition);
     this.fluxes = new Fluxes(cells, { hasElectrons, isCore });
     this.#dt = cells.work.array(1);
@@ -96,15 +103,15 @@ export class Flow {
   fill(profile: Profile): string | undefined {
     const { fields, first, end, layout } = this.cells;
     const { D, u, K, Y, psi, face, r, isAdiabatic } = fields;
+    const density = ({ rho }: ReturnType<Profile>): number => Math.max(rho, this.#atmosphere);
+    const samples = sampleCells(face.subarray(first, end + GHOSTS + 1), profile, density);
     for (let i = first; i < end + GHOSTS; i++) {
       let mass = 0;
       let volume = 0;
-      for (let k = 0.5; k < SAMPLES; k++) {
-        const place = face[i] + ((face[i + 1] - face[i]) * k) / SAMPLES;
-        const own = profile(place);
-        const weight = layout.isPlanar ? 1 : place * place;
-        mass = mass + weight * Math.max(own.rho, this.#atmosphere) * Math.hypot(1, own.u) * own.psi ** 6;
-        volume = volume + weight;
+      for (const { place, value, weight } of samples[i - first]) {
+        const share = layout.isPlanar ? weight : weight * place * place;
+        mass += share * density(value) * Math.hypot(1, value.u) * value.psi ** 6;
+        volume += share;
       }
       ({ u: u[i], K: K[i], Y: Y[i], psi: psi[i] } = profile(r[i]));
       D[i] = mass / volume;
@@ -139,17 +146,36 @@ export class Flow {
     return -4 * Math.PI * (arealRadiusSlope(sphere) * energy + (sphere.C * momentum) / (2 * (areal * sphere.psi) ** 2));
   }
 
-  /** Finds the metric, the primitive fields and the fluxes. */
-  protected solve(): string | undefined {
+  /** Sets the reach from where there is matter. It includes the cells that have just lost theirs. A core fills its grid. */
+  protected followMatter(hasMatter: Float64Array): void {
+    if (this.#isCore) return;
+    const { cells } = this;
+    const before = this.#needed;
+    let beyond = cells.reach;
+    while (beyond > cells.first && hasMatter[beyond - 1] === 0) beyond--;
+    this.#needed = Math.min(beyond + MARGIN, cells.end);
+    cells.reach = Math.max(before, this.#needed);
+  }
+
+  /** Books what the atmosphere has just added, up to a cell. */
+  protected countAtmosphere(end: number): void {
     const { cells, recovery } = this;
-    const { first, end, isExcised, layout, totals, marks } = cells;
+    const added = cells.integral(recovery.added, end);
+    cells.totals[TOTALS.added] += added;
+    if (added !== 0) cells.totals[TOTALS.lostLeptons] -= cells.integral(recovery.addedElectrons, end);
+  }
+
+  /** Finds the metric, the primitive fields and the fluxes. Within a step, the reach and all beyond it stay as they are. */
+  protected solve(isWithinStep: boolean): string | undefined {
+    const { cells, recovery } = this;
+    const { first, isExcised, layout, marks } = cells;
+    const filled = isWithinStep ? cells.reach : cells.end;
     recovery.configure(marks[MARKS.isQuiet] > 0, isExcised);
-    recovery.fillAtmosphere(first, end);
-    const added = cells.integral(recovery.added);
-    totals[TOTALS.added] += added;
-    if (added !== 0) totals[TOTALS.lostLeptons] -= cells.integral(recovery.addedElectrons);
+    recovery.fillAtmosphere(first, filled);
+    this.countAtmosphere(filled);
+    if (!isWithinStep) this.followMatter(recovery.hasMatter);
     if (!layout.isPlanar && !this.metric.solveSpace()) return NO_METRIC;
-    const fault = recovery.recover(first, end);
+    const fault = recovery.recover(first, cells.reach);
     if (fault) return fault;
     if (!layout.isPlanar) this.metric.solveTime();
     this.fluxes.apply();
@@ -158,7 +184,11 @@ export class Flow {
 
   protected takeStage(stage: number, dt: number): void {
     this.#dt[0] = dt;
-    this.#stages[stage](0, this.cells.rate.length);
+    const { first, reach, length, rate } = this.cells;
+    const cellsEnd = CONSERVED.length * length;
+    const move = this.#stages[stage];
+    for (let at = 0; at < cellsEnd; at += length) move(at + first, at + reach);
+    move(cellsEnd, rate.length);
   }
 
   /** After the last evaluation of a step. */
@@ -166,14 +196,19 @@ export class Flow {
 
   /** Finds all fields and rates from the state. It returns why it cannot, if it cannot. */
   evaluate(): string | undefined {
-    const { first, end, isExcised, fields, totalRates } = this.cells;
-    const fault = this.solve();
+    this.cells.reach = this.#needed = this.cells.end;
+    return this.#evaluate(false);
+  }
+
+  #evaluate(isWithinStep: boolean): string | undefined {
+    const fault = this.solve(isWithinStep);
+    const { first, reach, isExcised, fields, totalRates } = this.cells;
     if (fault) return fault;
     const { FD, FS, Ftau, FDY } = this.fluxes.faces;
     totalRates[TOTALS.swallowed] = -4 * Math.PI * FD[first];
-    totalRates[TOTALS.escaped] = 4 * Math.PI * FD[end];
-    totalRates[TOTALS.admMass] = this.massInflow(end, FD[end] + Ftau[end], FS[end]);
-    totalRates[TOTALS.lostLeptons] = 4 * Math.PI * (FDY[end] - FDY[first]);
+    totalRates[TOTALS.escaped] = 4 * Math.PI * FD[reach];
+    totalRates[TOTALS.admMass] = this.massInflow(reach, FD[reach] + Ftau[reach], FS[reach]);
+    totalRates[TOTALS.lostLeptons] = 4 * Math.PI * (FDY[reach] - FDY[first]);
     totalRates[TOTALS.centralTime] = isExcised ? 0 : fields.lapseFace[first];
     totalRates[TOTALS.holeMass] = isExcised ? this.massInflow(first, FD[first] + Ftau[first], FS[first]) : 0;
     totalRates[TOTALS.C] = isExcised ? curvatureRate(this.metric.surfaceAt(first, FS[first])) : 0;
@@ -182,11 +217,11 @@ export class Flow {
 
   /** The fastest wave, in cells for each unit of time. */
   protected pace(): number {
-    const { first, end, fields } = this.cells;
+    const { first, reach, fields } = this.cells;
     const { perWidth } = fields;
     const { speed } = this.fluxes.faces;
     let fastest = 0;
-    for (let i = first; i <= end; i++) if (speed[i] * perWidth[i] > fastest) fastest = speed[i] * perWidth[i];
+    for (let i = first; i <= reach; i++) if (speed[i] * perWidth[i] > fastest) fastest = speed[i] * perWidth[i];
     return fastest;
   }
 
@@ -203,7 +238,8 @@ export class Flow {
     marks[MARKS.steps]++;
     for (let stage = 0; stage < this.#stages.length; stage++) {
       this.takeStage(stage, dt);
-      const fault = (stage === this.#stages.length - 1 && coupling?.step(dt)) || this.evaluate();
+      const isLast = stage === this.#stages.length - 1;
+      const fault = (isLast && coupling?.step(dt)) || this.#evaluate(!isLast);
       if (fault) return fault;
     }
     this.endStep();
@@ -229,8 +265,9 @@ export class Flow {
   /** The index of the outermost trapped face, or 0. */
   trappedFace(): number {
     const { first, end } = this.cells;
+    const { C } = this.cells.fields;
     for (let i = end - 1; i >= Math.max(first, GHOSTS + 1); i--)
-      if (this.cells.fields.C[i] < 0 && outgoingExpansion(this.metric.sphereAt(i)) < 0) return i;
+      if (C[i] < 0 && outgoingExpansion(this.metric.sphereAt(i)) < 0) return i;
     return 0;
   }
 

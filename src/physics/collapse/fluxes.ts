@@ -167,8 +167,8 @@ export class Fluxes {
   }
 
   apply(): void {
-    const { first, end } = this.#cells;
+    const { first, reach } = this.#cells;
     this.#fillGhosts();
-    this.#findRates(first, end);
+    this.#findRates(first, reach);
   }
 }

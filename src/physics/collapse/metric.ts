@@ -30,6 +30,10 @@ const HAMILTONIAN = `${TERMS}
 const MAXIMAL = `${TERMS}
   slope = (weight * (D + tau + 3 * radiationEnergy + 2 * stress) + 21 / 16 * curvature) / psi
   turn = 3 / 2 * meanC * tidal / psi^7`;
+/** `rest` is the second solution for Nψ over the first. */
+const ADD_SECOND = `
+  kept = 1 - amount * rest; lapsePsiFlux = kept * lapsePsiFlux + amount / lapsePsi; lapsePsi = kept * lapsePsi
+  shiftFace = shiftFace - amount * secondShift`;
 const IN_CELLS = `
   lapse = lapsePsi / psi; bend = (C + C[1]) / 2 / r^3; inner = (1 - share) * perArea; outer = share * perArea[1]
   psiSlope = inner * psiFlux + outer * psiFlux[1]
@@ -48,7 +52,7 @@ export class Metric {
   readonly energySurplus: Float64Array;
   readonly stress: Float64Array;
   readonly #cells: Cells;
-  readonly #own: Readonly<Record<"source" | "slope" | "turn" | "ratio" | "rest", Float64Array>>;
+  readonly #own: Readonly<Record<"source" | "slope" | "turn" | "ratio" | "rest" | "secondShift", Float64Array>>;
   readonly #numbers: Readonly<Record<"atInfinity" | "amount", Float64Array>>;
   readonly #loops: Readonly<Record<"psi" | "powers" | "lapsePsi" | "normalise" | "addSecond" | "faces", Loop>>;
 
@@ -57,7 +61,7 @@ export class Metric {
     this.energySurplus = cells.work.array(cells.length);
     this.stress = cells.work.array(cells.length);
     this.#cells = cells;
-    this.#own = cells.work.arrays(cells.length, "source", "slope", "turn", "ratio", "rest");
+    this.#own = cells.work.arrays(cells.length, "source", "slope", "turn", "ratio", "rest", "secondShift");
     this.#numbers = cells.work.arrays(1, "atInfinity", "amount");
     const names = { ...this.#own, ...this.#numbers, energySurplus: isMean ? this.energySurplus : 0 };
     this.#loops = {
@@ -65,10 +69,7 @@ export class Metric {
       powers: cells.loop("psi6 = psi^6; psiFace = psi - psiFlux * toFace"),
       lapsePsi: cells.loop(MAXIMAL, { ...names, ...(isMean ? { stress: this.stress } : define(STRESS, cells.fields)) }),
       normalise: cells.loop("lapsePsi = lapsePsi / atInfinity; lapsePsiFlux = lapsePsiFlux / atInfinity", names),
-      addSecond: cells.loop(
-        "kept = 1 - amount * rest; lapsePsiFlux = kept * lapsePsiFlux + amount / lapsePsi; lapsePsi = kept * lapsePsi",
-        names,
-      ),
+      addSecond: cells.loop(ADD_SECOND, names),
       faces: cells.loop("lapseFace = (lapsePsi - lapsePsiFlux * toFace) / psiFace; shiftFace = face * shiftFace"),
     };
   }
@@ -119,10 +120,16 @@ export class Metric {
     let value = 1 - flux / r[end - 1];
     let change = 0;
     for (let i = end - 1; i >= first; i--) {
-      change += (value - psi[i]) * (value - psi[i]);
+      const step = value - psi[i];
+      const driven = flux - source[i];
+      const rise = slope[i];
+      const across = gap[i];
+      change += step * step;
       psi[i] = value;
-      psiFlux[i] = flux -= source[i] + slope[i] * value;
-      value -= flux * gap[i];
+      // Neither waits for the other, so the processor takes them together.
+      flux = driven - rise * value;
+      value = (1 + across * rise) * value - across * driven;
+      psiFlux[i] = flux;
     }
     return Math.sqrt(change / (end - first));
   }
@@ -176,35 +183,55 @@ export class Metric {
     lapsePsi[first] = 1;
     lapsePsiFlux[first] = 0;
     for (let i = first, value = 1, flux = 0; i < end; i++) {
-      lapsePsiFlux[i + 1] = flux += slope[i] * value;
-      lapsePsi[i + 1] = value += flux * gap[i + 1];
+      const rise = slope[i];
+      const across = gap[i + 1];
+      const next = (1 + across * rise) * value + across * flux;
+      flux += rise * value;
+      value = next;
+      lapsePsiFlux[i + 1] = flux;
+      lapsePsi[i + 1] = value;
     }
     this.#numbers.atInfinity[0] = lapsePsi[end] + lapsePsiFlux[end] / fields.r[end];
     this.#loops.normalise(first, end + 1);
   }
 
-  /** The second solution over the first, which the Wronskian gives, is left in `rest`. It returns β/r of both on the surface. */
-  #secondSolution(far: number): [number, number] {
+  /** Sets `shiftFace` to β/r, from its value at the outer boundary. */
+  #shiftInwards(far: number): void {
     const { first, end, fields } = this.#cells;
-    const { turn, rest } = this.#own;
-    const { lapsePsi, gap, r } = fields;
-    let integral = 1 / (r[end] * lapsePsi[end]);
+    const { turn } = this.#own;
+    const { lapsePsi, shiftFace } = fields;
+    shiftFace[end] = far;
+    for (let i = end - 1, sum = far; i >= first; i--) shiftFace[i] = sum -= turn[i] * lapsePsi[i];
+  }
+
+  /** The same, with the second solution over the first in `rest`, which the Wronskian gives, and its β/r in `secondShift`. */
+  #secondSolution(far: number): void {
+    const { first, end, fields } = this.#cells;
+    const { turn, rest, secondShift } = this.#own;
+    const { lapsePsi, gap, r, shiftFace } = fields;
+    let outer = lapsePsi[end];
+    let integral = 1 / (r[end] * outer);
     let plain = far;
     let second = 0;
     rest[end] = integral;
+    shiftFace[end] = far;
     for (let i = end - 1; i >= first; i--) {
-      rest[i] = integral += gap[i + 1] / (lapsePsi[i] * lapsePsi[i + 1]);
-      plain -= turn[i] * lapsePsi[i];
-      second -= turn[i] * lapsePsi[i] * integral;
+      const own = lapsePsi[i];
+      const step = turn[i] * own;
+      rest[i] = integral += gap[i + 1] / (own * outer);
+      shiftFace[i] = plain -= step;
+      secondShift[i] = second -= step * integral;
+      outer = own;
     }
-    return [plain, second];
   }
 
   /** Around a hole, so much of the second solution is added as meets the gauge. `far` is β/r at the outer boundary. */
   #meetGauge(far: number): void {
     const { first, end, fields } = this.#cells;
-    const { lapsePsi, face, psiFace, toFace } = fields;
-    const [plain, second] = this.#secondSolution(far);
+    const { lapsePsi, face, psiFace, toFace, shiftFace } = fields;
+    this.#secondSolution(far);
+    const plain = shiftFace[first];
+    const second = this.#own.secondShift[first];
     const drop = lapsePsi[first] * this.#own.rest[first] + toFace[first] / lapsePsi[first];
     const weight = psiFace[first] ** 3 * face[first];
     const [most, least] = GAUGES.map(
@@ -217,14 +244,12 @@ export class Metric {
   /** The lapse and the shift. */
   solveTime(): void {
     const { first, end, isExcised, fields } = this.#cells;
-    const { turn } = this.#own;
-    const { lapsePsi, face, C, psiFace, shiftFace } = fields;
+    const { face, C, psiFace } = fields;
     const far = -C[end] / (2 * face[end] ** 3 * psiFace[end] ** 6);
     this.#loops.lapsePsi(first, end);
     this.#lapseOutwards();
     if (isExcised) this.#meetGauge(far);
-    shiftFace[end] = far;
-    for (let i = end - 1, sum = far; i >= first; i--) shiftFace[i] = sum -= turn[i] * lapsePsi[i];
+    else this.#shiftInwards(far);
     this.#loops.faces(first, end + 1);
   }
 

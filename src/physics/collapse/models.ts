@@ -40,8 +40,8 @@ export function isotropicProfile({ radius, mass, at }: Body): { profile: Profile
   const surface = isotropic[isotropic.length - 1];
   const profile: Profile = (r) => {
     const psi = r < surface ? linear(isotropic, factors, Math.max(r, isotropic[0])) : 1 + whole / (2 * r);
-    const own = at(clamp(r * psi * psi, radius[0], outer));
-    return r < surface ? { ...own, psi } : { ...own, rho: 0, u: 0, psi };
+    const { rho, u, K, Y } = at(clamp(r * psi * psi, radius[0], outer));
+    return r < surface ? { rho, u, K, Y, psi } : { rho: 0, u: 0, K, Y, psi };
   };
   return { profile, surface };
 }

@@ -32,7 +32,7 @@ const FLOOR = `
   least = atmosphere * psi^6; isThin = D < 1.1 * least; added = isThin ? least - D : 0
   electrons = isThin ? least * clamp(DY / D, 0.3, 0.5) : DY; addedElectrons = electrons - DY; DY = electrons
   D += added; S = D < (1.1 + STILL * isQuiet) * least ? 0 : S; tau = isThin ? 0 : tau; DK = isThin ? 0 : DK
-  isAdiabatic = isThin ? 1 : isAdiabatic
+  isAdiabatic = isThin ? 1 : isAdiabatic; hasMatter = !isThin
   kept = D < STILL * least & tau > MOST_ENERGY * D ? MOST_ENERGY * D / tau : 1; S = kept * S; tau = kept * tau`;
 /**
  * No matter has more momentum than energy. Truncation can give it that at the edge of the atmosphere, and the energy
@@ -52,7 +52,19 @@ const FINISH = `
 /** A cell that a shock is about to reach must take its heat from τ. */
 const FLAG = "isAdiabatic = min(mach[-1], mach, mach[1]) > 0 ? 1 : isQuiet";
 
-const OWN = ["z", "low", "high", "kick", "energy", "raw", "miss", "mach", "added", "addedElectrons"] as const;
+const OWN = [
+  "z",
+  "low",
+  "high",
+  "kick",
+  "energy",
+  "raw",
+  "miss",
+  "mach",
+  "added",
+  "addedElectrons",
+  "hasMatter",
+] as const;
 
 /** What the recovery reads and sets. Of a flow that is not spherical, `S` and `u` are the sizes of the vectors. */
 export interface RecoveryCells extends FluidCells {
@@ -64,6 +76,8 @@ export class Recovery {
   /** What the atmosphere last added to D and to DY. */
   readonly added: Float64Array;
   readonly addedElectrons: Float64Array;
+  /** 0 where it took the place of the matter, and otherwise 1. */
+  readonly hasMatter: Float64Array;
   readonly #fields: RecoveryCells["fields"];
   readonly #closure: Closure;
   readonly #isHot: boolean;
@@ -79,6 +93,7 @@ export class Recovery {
     this.#own = work.arrays(length, ...OWN);
     this.added = this.#own.added;
     this.addedElectrons = this.#own.addedElectrons;
+    this.hasMatter = this.#own.hasMatter;
     const found = conservedOf({ ...fields, ...define("e = rho * eps", fields), ur: fields.u, uθ: 0, uφ: 0 });
     const constants = { atmosphere, ENERGY_DEFICIT, STILL, MOST_ENERGY, TOLERANCE };
     const loop = (formulas: string): Loop =>

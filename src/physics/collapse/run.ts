@@ -206,7 +206,7 @@ export class Collapser implements Simulation {
   /** All that there were at the start. */
   #leptons(): number {
     const { cells } = this.#flow;
-    this.#space?.average("DY");
+    this.#space?.average("records");
     return cells.integral(cells.fields.DY.map((_, i) => this.#leptonsAt(i))) + cells.totals[TOTALS.lostLeptons];
   }
 
@@ -305,6 +305,7 @@ export class Collapser implements Simulation {
     // The least density ahead of a shock.
     const shocked = marks[MARKS.bounceTime] > 0 ? 100 * atmosphere : Number.POSITIVE_INFINITY;
     const isSnapshot = (sample * snapshotCount) % samples < snapshotCount;
+    const horizon = space?.horizon();
     const emission = this.#transport?.emission();
     const bySpecies = <T>(suffix: string, values: readonly T[]): Record<string, T> =>
       Object.fromEntries(values.map((value, k) => [SPECIES_KEYS[k] + suffix, value]));
@@ -324,7 +325,7 @@ export class Collapser implements Simulation {
       centralLapse: isExcised ? 0 : fields.lapseFace[first],
       centralTime: totals[TOTALS.centralTime] / KM_PER_MS,
       admMass: flow.metric.admMass / SOLAR_MASS_KM,
-      horizonMass: flow.horizonMass() / SOLAR_MASS_KM,
+      horizonMass: (space ? (horizon?.mass ?? 0) : flow.horizonMass()) / SOLAR_MASS_KM,
       ...(isCore && (space ? shockRadii(space, shocked) : { shockRadius: shockRadius(fields, first, end, shocked) })),
       accretionRate: inSolarMasses(matter, flow.cells.totalRates[TOTALS.swallowed]) * LIGHT_KM_PER_SECOND + 0,
       massError: flow.massError() / this.#start.mass,
@@ -342,7 +343,7 @@ export class Collapser implements Simulation {
         leptonError: this.#leptons() / this.#start.leptons - 1,
       }),
       ...(space && {
-        ...spatialSeries(space),
+        ...spatialSeries(space, horizon),
         angularMomentumError: (space.angularMomentum() - angularMomentum) / (angularMomentum || mass * mass),
       }),
     };

@@ -1,6 +1,7 @@
 /** The start of a flow in two or three dimensions. */
 import { maxAbs } from "../../../numerics/dense.js";
 import { angularSteps } from "../../../numerics/finite-volume/harmonics.js";
+import { sampleCells } from "../../../numerics/finite-volume/sampling.js";
 import type { Profile } from "../flow.js";
 import { approach, firstState, settle } from "../settling.js";
 import type { SpatialFlow } from "./flow.js";
@@ -12,13 +13,7 @@ export type MeridionalProfile = (theta: number) => (r: number) => ReturnType<Pro
 export type Ripple = (ray: number, cell: number, r: number, theta: number, phi: number) => number;
 
 /** Within a cell, for its means. */
-const SAMPLES = { radial: 6, steep: 96, polar: 3 };
-/** A cell across which the density changes by this part of itself may hold a surface or a phase transition. */
-const STEEP = 0.1;
-
-function radialSamples(inner: number, outer: number): number {
-  return Math.abs(outer - inner) > STEEP * Math.max(inner, outer) ? SAMPLES.steep : SAMPLES.radial;
-}
+const POLAR_SAMPLES = 3;
 
 /** The rest mass and the velocity of each cell are those of the profile, and its energy and the metric are made to agree with them. */
 export function fillSpace(
@@ -33,29 +28,28 @@ export function fillSpace(
   const { D, K, Y, psi, arm, isAdiabatic } = grid.fields;
   const own = grid.work.arrays(grid.length, "ur", "uφ", "entropy", "fraction", "guess");
   const [polarStep] = angularSteps(grid.angles);
+  const density = ({ rho }: ReturnType<Profile>): number => Math.max(rho, atmosphere);
   grid.first = first;
   for (let j = 0; j < grid.angles.polar; j++) {
-    const thetas = Array.from({ length: SAMPLES.polar }, (_, k) => (j + (k + 0.5) / SAMPLES.polar) * polarStep);
+    const thetas = Array.from({ length: POLAR_SAMPLES }, (_, k) => (j + (k + 0.5) / POLAR_SAMPLES) * polarStep);
     const along = thetas.map(profile);
+    const samples = along.map((each) => sampleCells(face.subarray(first, end + 1), each, density));
+    const sines = thetas.map(Math.sin);
     const ring = [...grid.rays.entries()].filter(([, { polar }]) => polar === j);
     for (let i = first; i < end; i++) {
       let mass = 0;
       let volume = 0;
       let turning = 0;
-      for (const [n, theta] of thetas.entries()) {
-        const samples = radialSamples(along[n](face[i]).rho, along[n](face[i + 1]).rho);
-        for (let k = 0.5; k < samples; k++) {
-          const place = face[i] + ((face[i + 1] - face[i]) * k) / samples;
-          const { rho, u, spin = 0, psi: factor } = along[n](place);
-          const weight = (place * place * Math.sin(theta)) / samples;
-          const held =
-            weight * Math.max(rho, atmosphere) * Math.hypot(1, u, spin * place * Math.sin(theta)) * factor ** 6;
+      for (const [n, sine] of sines.entries())
+        for (const { place, value, weight } of samples[n][i - first]) {
+          const { u, spin = 0 } = value;
+          const share = weight * place * place * sine;
+          const held = share * density(value) * Math.sqrt(1 + u * u + (spin * place * sine) ** 2) * value.psi ** 6;
           mass += held;
           turning += held * spin;
-          volume += weight;
+          volume += share;
         }
-      }
-      const middle = along[SAMPLES.polar >> 1](r[i]);
+      const middle = along[POLAR_SAMPLES >> 1](r[i]);
       for (const [index, { offset, theta, phi }] of ring) {
         D[offset + i] = (mass / volume) * ripple(index, i, r[i], theta, phi);
         psi[offset + i] = middle.psi;
@@ -84,7 +78,7 @@ export function fillSpace(
   if (unsettled) return unsettled;
   isAdiabatic.fill(0);
   const fault = flow.openAccounts();
-  flow.average("rho", "K", "DY");
+  flow.average("records");
   flow.waves.observe(0);
   grid.state.totals[SPINS.lostSpin] = 0;
   return fault;

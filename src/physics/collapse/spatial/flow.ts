@@ -10,7 +10,7 @@ import type { Angles } from "../../../numerics/finite-volume/harmonics.js";
 import { HEUN, stageLoops } from "../../../numerics/runge-kutta.js";
 import type { Steps } from "../../../numerics/simulation.js";
 import { sumAll } from "../../../numerics/weights.js";
-import { GHOSTS, MARKS, TOTALS } from "../cells.js";
+import { GHOSTS, MARKS } from "../cells.js";
 import { type Coupling, Flow, NO_METRIC, type Setup } from "../flow.js";
 import type { Closure } from "../matter/matter.js";
 import { STRESS } from "../metric.js";
@@ -43,6 +43,12 @@ const PSI = "psi = sphere.psi * (1 + δψ); psi6 = psi^6";
 const COMPONENTS = `
   scale = momentum > 0 ? u / momentum : 0; ur = scale * S; uθ = scale * Sθ / centroid; uφ = scale * Sφ / arm; ${STRESS}`;
 
+/** What the recovery tells of the atmosphere in each cell. */
+const OF_ATMOSPHERE = ["added", "addedElectrons", "hasMatter"] as const;
+
+/** The fields that both the grid and the spherical flow have. */
+type Shared = keyof Grid["fields"] & keyof Flow["cells"]["fields"];
+
 export class SpatialFlow extends Flow {
   readonly grid: Grid;
   readonly gridClosure: Closure;
@@ -51,13 +57,18 @@ export class SpatialFlow extends Flow {
   readonly waves: Waves;
   readonly blocks: readonly Block[];
   readonly #isFlat: boolean;
-  readonly #hasRadiation: boolean;
   readonly #recovery: Recovery;
   readonly #offsets: Int32Array;
   readonly #stages: readonly Loop[];
   readonly #dt: Float64Array;
-  /** For each ray: the baryons, electrons and angular momentum that the atmosphere changed, and whether its recovery failed. */
-  readonly #tallies: Readonly<Record<"added" | "addedElectrons" | "stilled" | "hasFailed", Float64Array>>;
+  /** For each ray, whether its recovery failed. */
+  readonly #hasFailed: Float64Array;
+  /** The cell up to which the atmosphere is filled, and ψ is set. */
+  readonly #filled: Float64Array;
+  /** The mean of the angular momentum that the atmosphere took. */
+  readonly #stilled: Float64Array;
+  readonly #averages: Readonly<Record<"sources" | "stress" | "psi" | "tau" | "records", () => void>>;
+  #rows: { readonly first: number; readonly all: Float64Array[] } | undefined;
   readonly #tasks: { readonly stages: readonly (() => void)[] } & Readonly<Record<"floor" | "recover", () => void>>;
 
   constructor(setup: SpatialSetup) {
@@ -75,11 +86,11 @@ export class SpatialFlow extends Flow {
     const grid = new Grid(this.cells, angles, (radiation?.room ?? 0) + 1e5, threads);
     const { work, length, fields, rays, state } = grid;
     const own = work.arrays(length, "momentum", "stilled");
-    const tallies = work.arrays(rays.length, "added", "addedElectrons", "stilled", "hasFailed");
     this.grid = grid;
     this.#isFlat = isFlat;
-    this.#hasRadiation = radiation !== undefined;
-    this.#tallies = tallies;
+    this.#hasFailed = work.array(rays.length);
+    this.#filled = work.array(1);
+    this.#stilled = new Float64Array(this.cells.length);
     this.#offsets = Int32Array.from(rays, ({ offset }) => offset);
     this.#dt = work.array(1);
     this.blocks = mergeCells(grid);
@@ -98,30 +109,42 @@ export class SpatialFlow extends Flow {
     this.#tasks = {
       stages: this.#stages.map((stage, k) =>
         grid.task((ray, index) => {
-          for (let at = ray.offset; at < CONSERVED.length * length; at += length) stage(at + grid.first, at + grid.end);
+          for (let at = ray.offset; at < CONSERVED.length * length; at += length)
+            stage(at + grid.first, at + grid.reach);
           if (k === 0) this.gravity.drift(ray, index);
         }),
       ),
-      floor: grid.task((ray, index) => {
-        own.momentum.fill(1, ray.offset + grid.first, ray.offset + grid.end);
-        this.#recovery.fillAtmosphere(ray.offset + grid.first, ray.offset + grid.end);
-        still(ray);
-        tallies.added[index] = grid.integral(this.#recovery.added, ray);
-        tallies.addedElectrons[index] = tallies.added[index] && grid.integral(this.#recovery.addedElectrons, ray);
-        tallies.stilled[index] = grid.integral(own.stilled, ray);
+      floor: grid.task((ray) => {
+        const filled = this.#filled[0] | 0;
+        own.momentum.fill(1, ray.offset + grid.first, ray.offset + filled);
+        this.#recovery.fillAtmosphere(ray.offset + grid.first, ray.offset + filled);
+        still(ray, filled);
       }),
       recover: grid.task((ray, index) => {
-        setPsi(ray);
-        tallies.hasFailed[index] = Number(this.#recover(ray) !== undefined);
-        components(ray);
+        setPsi(ray, this.#filled[0] | 0);
+        this.#hasFailed[index] = Number(this.#recover(ray) !== undefined);
+        components(ray, grid.reach);
         this.gridFluxes.fillGhosts(ray, index);
       }),
+    };
+    const withMeans = (...names: readonly Shared[]): [Float64Array, Float64Array][] =>
+      names.map((name) => [fields[name], this.cells.fields[name]]);
+    this.#averages = {
+      sources: grid.averager([
+        ...withMeans("D", "S", "tau", ...(radiation ? (["radiationEnergy", "radiationMomentum"] as const) : [])),
+        ...OF_ATMOSPHERE.map((name) => [this.#recovery[name], this.recovery[name]] as const),
+        [own.stilled, this.#stilled],
+      ]),
+      stress: grid.averager([[fields.stress, this.gravity.meanStress]]),
+      psi: grid.averager(withMeans("psi")),
+      tau: grid.averager(withMeans("tau")),
+      records: grid.averager(withMeans("rho", "K", "DY")),
     };
   }
 
   #recover(ray: Ray): string | undefined {
-    const { first, end } = this.grid;
-    return this.#recovery.recover(ray.offset + first, ray.offset + end, ray.offset);
+    const { first, reach } = this.grid;
+    return this.#recovery.recover(ray.offset + first, ray.offset + reach, ray.offset);
   }
 
   #onRay({ theta, phi }: Ray, fault: string): string {
@@ -136,10 +159,12 @@ export class SpatialFlow extends Flow {
 
   /** What a checkpoint holds of the grid, beside its totals and marks. */
   get #kept(): Float64Array[] {
-    const { state, rays, first, end } = this.grid;
-    return Object.entries(state.fields)
-      .filter(([name]) => !name.endsWith("_t"))
-      .flatMap(([, values]) => rays.map(({ offset }) => values.subarray(offset + first, offset + end)));
+    const { grid } = this;
+    if (this.#rows?.first !== grid.first) {
+      const kept = Object.entries(grid.state.fields).flatMap(([name, values]) => (name.endsWith("_t") ? [] : [values]));
+      this.#rows = { first: grid.first, all: grid.rowsOf(...kept) };
+    }
+    return this.#rows.all;
   }
 
   get #numbers(): Float64Array[] {
@@ -159,47 +184,52 @@ export class SpatialFlow extends Flow {
     return ofNumbers + ofCells;
   }
 
-  /** Sets fields of the spherical flow to the means of the grid's. */
-  average(...names: readonly (keyof Grid["fields"] & keyof Flow["cells"]["fields"])[]): void {
-    for (const name of names) this.grid.average(this.grid.fields[name], this.cells.fields[name]);
+  /** Sets a field of the spherical flow to the mean of the grid's. `records` are the density, the entropy and the electrons. */
+  average(name: "psi" | "tau" | "records"): void {
+    this.#averages[name]();
   }
 
-  #merge(name: (typeof CONSERVED)[number]): void {
-    const { fields, first } = this.grid;
-    const [values, arm] = [fields[name], name === "Sφ" ? fields.arm : undefined];
-    for (const block of this.blocks) if (block.radial >= first) level(block, values, this.#offsets, arm);
+  #merge(): void {
+    const { fields, first, reach } = this.grid;
+    for (const name of CONSERVED) {
+      const [values, arm] = [fields[name], name === "Sφ" ? fields.arm : undefined];
+      for (const block of this.blocks)
+        if (block.radial >= first && block.radial < reach) level(block, values, this.#offsets, arm);
+    }
   }
 
-  protected override solve(): string | undefined {
-    const { grid, gravity, metric, gridFluxes } = this;
-    const { first, end, isExcised, totals, marks, fields: means } = this.cells;
-    const tallies = this.#tallies;
+  protected override solve(isWithinStep: boolean): string | undefined {
+    const { cells, grid, gravity, metric, gridFluxes, recovery } = this;
+    const { first, end, isExcised, marks, fields: means } = cells;
+    const filled = isWithinStep ? cells.reach : end;
     grid.first = first;
-    for (const name of CONSERVED) this.#merge(name);
+    grid.reach = cells.reach;
+    this.#merge();
     this.#recovery.configure(marks[MARKS.isQuiet] > 0, isExcised);
+    this.#filled[0] = filled;
     this.#tasks.floor();
-    totals[TOTALS.added] += sumAll(tallies.added);
-    totals[TOTALS.lostLeptons] -= sumAll(tallies.addedElectrons);
-    grid.state.totals[SPINS.lostSpin] += sumAll(tallies.stilled);
-    this.average("D", "S", "tau");
-    if (this.#hasRadiation) this.average("radiationEnergy", "radiationMomentum");
+    this.#averages.sources();
+    this.countAtmosphere(filled);
+    grid.state.totals[SPINS.lostSpin] += cells.integral(this.#stilled, filled);
+    if (!isWithinStep) this.followMatter(recovery.hasMatter);
+    grid.reach = cells.reach;
     if (!this.#isFlat && !metric.solveSpace()) return NO_METRIC;
     gravity.sharePsi();
     this.#tasks.recover();
-    const failed = grid.rays[tallies.hasFailed.indexOf(1)];
+    const failed = grid.rays[this.#hasFailed.indexOf(1)];
     if (failed) return this.#onRay(failed, this.#recover(failed) ?? "a state is outside the matter");
-    grid.average(grid.fields.stress, gravity.meanStress);
+    this.#averages.stress();
     for (let i = first; i < end; i++) metric.stress[i] = gravity.meanStress[i] + gravity.stressSurplus[i];
     if (!this.#isFlat) metric.solveTime();
     gravity.shareMetric();
-    gridFluxes.apply();
+    gridFluxes.apply(isWithinStep);
 
     const passing = gridFluxes.law.sweeps[0].faces;
     const { faces } = this.fluxes;
     for (const name of ["FD", "FS", "Ftau", "FDY"] as const)
-      for (const i of [first, end]) faces[name][i] = grid.sumAt(passing[name], i);
+      for (const i of [first, cells.reach]) faces[name][i] = grid.sumAt(passing[name], i);
     grid.state.totalRates[SPINS.holeSpin] = -4 * Math.PI * grid.sumAt(passing.FSφ, first);
-    grid.state.totalRates[SPINS.lostSpin] = 4 * Math.PI * grid.sumAt(passing.FSφ, end);
+    grid.state.totalRates[SPINS.lostSpin] = 4 * Math.PI * grid.sumAt(passing.FSφ, cells.reach);
     means.rho[first] = this.#isFlat ? 0 : grid.sumAt(grid.fields.rho, first) / grid.rays.length;
     return undefined;
   }
@@ -231,7 +261,7 @@ export class SpatialFlow extends Flow {
 
   override *stepsTo(until: number, coupling?: Coupling): Steps<string | undefined> {
     const fault = yield* super.stepsTo(until, coupling);
-    this.average("rho", "K", "DY");
+    this.average("records");
     return fault;
   }
 
@@ -248,10 +278,6 @@ export class SpatialFlow extends Flow {
   horizon(): Horizon | undefined {
     const trapped = this.trappedFace();
     return trapped > 0 ? findHorizon(this.grid, this.gravity.harmonics, this.cells.fields.face[trapped]) : undefined;
-  }
-
-  override horizonMass(): number {
-    return this.horizon()?.mass ?? 0;
   }
 
   /** The mass of a spinning hole is partly outside any sphere around it, so its account ends at the excision. */

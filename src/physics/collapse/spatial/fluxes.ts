@@ -3,7 +3,7 @@ import { define, load, parsePass } from "../../../numerics/compiler/index.js";
 import { ConservationLaw, largestOf } from "../../../numerics/finite-volume/conservation-law.js";
 import { GHOSTS } from "../cells.js";
 import { type Axis, type FluxOptions, fillRadialGhosts, fluidSystem, freeFall } from "../fluxes.js";
-import { CONSERVED, type Grid, type Ray } from "./grid.js";
+import { CONSERVED, type Grid, type Ray, type RayLoop } from "./grid.js";
 
 /** The step is bounded by the sum of the directions, which may be so much longer than that of the radius alone. */
 const COMBINED = 1.6;
@@ -64,7 +64,8 @@ export class SpatialFluxes {
   /** For each ray, its fastest wave, in cells for each unit of time. */
   readonly paces: Float64Array;
   readonly #grid: Grid;
-  readonly #divide: (ray: Ray) => void;
+  readonly #isWithinStep: Float64Array;
+  readonly #divide: RayLoop;
   readonly #copied: readonly Float64Array[];
   readonly #homology: readonly Float64Array[];
   readonly #tasks: readonly (() => void)[];
@@ -77,6 +78,7 @@ export class SpatialFluxes {
     this.law = law;
     this.paces = work.array(rays.length);
     this.#grid = grid;
+    this.#isWithinStep = work.array(1);
     this.#homology = Object.values(homology);
     this.#copied = [fields.rho, fields.p, fields.e, fields.Y, fields.K, fields.sound, ...this.#homology];
     this.#divide = grid.loop("homologyR = ur / centroid; homologyθ = uθ / centroid; homologyφ = uφ / arm", homology);
@@ -85,7 +87,8 @@ export class SpatialFluxes {
     const [speed, polarSpeed, azimuthalSpeed = 0] = law.sweeps.map(({ faces }) => faces.speed);
     const paces = parsePass(PACE, { ...grid.names, pace, speed, polarSpeed, azimuthalSpeed, COMBINED });
     const [radial, ...lateral] = law.sweeps;
-    const sweepRadius = work.kernel([{ ...metric, to: 1 }, ...radial.passes]);
+    const findMetric = work.kernel([{ ...metric, to: 1 }]);
+    const sweepRadius = work.kernel(radial.passes);
     const findRates = work.kernel([{ stores: [...law.rates.stores, ...paces.stores] }]);
     const sweeps = lateral.map(({ reconstruction, fluxes }) => ({
       reconstruct: work.kernel([reconstruction]),
@@ -105,22 +108,23 @@ export class SpatialFluxes {
     );
     this.#tasks = [
       grid.task((ray, index) => {
-        const { first, end } = grid;
-        sweepRadius(ray.offset + first, ray.offset + end);
+        const { first, reach } = grid;
+        findMetric(ray.offset + first, ray.offset + (this.#isWithinStep[0] > 0 ? reach : grid.end));
+        sweepRadius(ray.offset + first, ray.offset + reach);
         for (let k = 0; k < sweeps.length; k++)
-          for (const offset of cellRays[index][k]) sweeps[k].reconstruct(offset + first, offset + end);
+          for (const offset of cellRays[index][k]) sweeps[k].reconstruct(offset + first, offset + reach);
       }),
       team.task(rays.length, (index) => {
         for (let k = 0; k < sweeps.length; k++)
           for (const offset of faceRays[index][k]) {
             grid.enter(offset);
-            sweeps[k].findFluxes(offset + grid.first, offset + grid.end);
+            sweeps[k].findFluxes(offset + grid.first, offset + grid.reach);
           }
       }),
       grid.task((ray, index) => {
-        const [first, end] = [ray.offset + grid.first, ray.offset + grid.end];
+        const [first, end] = [ray.offset + grid.first, ray.offset + grid.reach];
         findRates(first, end);
-        this.paces[index] = largestOf(pace, first, end);
+        if (this.#isWithinStep[0] === 0) this.paces[index] = largestOf(pace, first, end);
       }),
     ];
   }
@@ -131,15 +135,16 @@ export class SpatialFluxes {
     const { ur, r } = grid.fields;
     const [homology] = this.#homology;
     const first = ray.offset + grid.first;
-    this.#divide(ray);
+    this.#divide(ray, grid.reach);
     fillRadialGhosts(this.#copied, first, ray.offset + grid.end, grid.first === GHOSTS);
     if (grid.first > GHOSTS)
       for (let i = first - GHOSTS; i < first; i++) homology[i] = freeFall(ur, r, first, i) / r[i];
-    grid.repeat(index, this.#copied, this.#homology[1]);
+    grid.repeat(index, this.#copied, this.#homology[1], grid.reach);
   }
 
-  /** Sets the rates, once all ghosts are filled. */
-  apply(): void {
+  /** Sets the rates, once all ghosts are filled. Between steps it also sets the paces, and the metric beyond the reach. */
+  apply(isWithinStep: boolean): void {
+    this.#isWithinStep[0] = Number(isWithinStep);
     for (const task of this.#tasks) task();
   }
 }

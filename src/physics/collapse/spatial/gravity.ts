@@ -4,9 +4,10 @@
  * between. Around a hole, all that is inside the excision surface counts as a sphere with its mass and its angular momentum.
  */
 
+import { concatenate, distribute } from "../../../numerics/allocation.js";
 import type { Loop, Names } from "../../../numerics/compiler/index.js";
 import { Harmonics } from "../../../numerics/finite-volume/harmonics.js";
-import { type Shells, solveDegree, solveVector } from "../../../numerics/finite-volume/poisson.js";
+import { Poisson } from "../../../numerics/finite-volume/poisson.js";
 import { GHOSTS, MARKS } from "../cells.js";
 import type { Flow } from "../flow.js";
 import { sphericalMetric } from "../metric.js";
@@ -60,6 +61,11 @@ const RENEW = `
   δψ = ofψ; δα = ofα; βr = Br; βθ = Bθ / centroid; βφ = Bφ / arm`;
 const DRIFT = "δψ += dt * δψRate; δα = max(LEAST_LAPSE - 1, δα + dt * δαRate)";
 
+/** Each replaces its source, in orthonormal components, by its solution without the spherical part. They hold for one first cell. */
+interface Equations extends Readonly<Record<"potential" | "shift" | "psi" | "lapse", () => void>> {
+  readonly first: number;
+}
+
 export class Gravity {
   readonly harmonics: Harmonics;
   /** What the means of the matter miss of the sources of the spherical lapse. The rest is in the metric's `energySurplus`. */
@@ -75,6 +81,7 @@ export class Gravity {
   readonly #elapsed: Float64Array;
   readonly #drift: (ray: Ray) => void;
   readonly #tasks: Readonly<Record<"momentum" | "potential" | "sources" | "renew", () => void>>;
+  #kept: Equations | undefined;
 
   /** `dt` holds the length of the step. */
   constructor(grid: Grid, mean: Flow, dt: Float64Array) {
@@ -105,12 +112,12 @@ export class Gravity {
     const sources = grid.loop(SOURCES, { ...own, dXr, dXθ, dXφ, dψ, dα });
     const renew = grid.loop(RENEW, { ...own, elapsed: this.#elapsed, LEAST_LAPSE });
     this.#tasks = {
-      momentum: grid.task(momentum),
+      momentum: grid.task((ray) => momentum(ray)),
       potential: grid.task((ray, index) => {
         toCoordinates(ray);
         this.#extend(index, [own.Xr, own.Xθ, own.Xφ], own.Xθ);
       }),
-      sources: grid.task(sources),
+      sources: grid.task((ray) => sources(ray)),
       renew: grid.task((ray, index) => {
         renew(ray);
         this.#extend(index, [fields.δψ, fields.δα, fields.βr, fields.βθ, fields.βφ], fields.βθ);
@@ -168,61 +175,63 @@ export class Gravity {
         (weightAt(offset + first) * state.totals[SPINS.holeSpin] * fields.arm[offset + first]) / inertia;
   }
 
-  /** Replaces the orthonormal components of a source by those of the solution, without the spherical part of either. */
-  #solveVector(
-    shells: Shells,
-    radial: Float64Array,
-    polar: Float64Array,
-    azimuthal: Float64Array,
-    spherical?: Float64Array,
-  ): void {
+  /** For the cells that are not excised. */
+  #equations(): Equations {
     const grid = this.#grid;
-    const source = grid.gather(radial);
-    const count = shells.r.length;
-    const known = spherical ?? this.harmonics.analyse(source).subarray(0, count);
-    for (let at = 0; at < source.length; at += count) for (let i = 0; i < count; i++) source[at + i] -= known[i];
-    const [along, across] = solveVector(this.harmonics, shells, source, grid.gather(polar, azimuthal));
-    grid.scatter(along, radial);
-    grid.scatter(across, polar, azimuthal);
-  }
-
-  /** Replaces a source by the solution without its mean, and gives the mean of the source. */
-  #solveScalar(shells: Shells, values: Float64Array, screening: Float64Array, mean: Float64Array): void {
-    const { first, end } = this.#grid;
-    const count = end - first;
-    const modes = this.harmonics.analyse(this.#grid.gather(values));
-    mean.set(modes.subarray(0, count), first);
-    modes.fill(0, 0, count);
-    for (const [k, { l }] of this.harmonics.modes.entries())
-      if (l > 0) solveDegree(shells, l, modes.subarray(k * count, (k + 1) * count), screening.subarray(first, end));
-    this.#grid.scatter(this.harmonics.synthesise(modes), values);
+    const { cells } = this.#mean;
+    const { first, end } = grid;
+    if (this.#kept?.first === first) return this.#kept;
+    const { r, face, volume } = cells.fields;
+    const shells = { r: cells.active(r), face: face.subarray(first, end + 1), volume: cells.active(volume) };
+    const poisson = new Poisson(this.harmonics, shells);
+    const { Xr, Xθ, Xφ, Br, Bθ, Bφ, ofPsi, ofLapse } = this.#own;
+    const columns = this.#columns;
+    const [radial, tangent] = [1, 2].map((count) => new Float64Array(count * grid.rays.length * (end - first)));
+    const ofVector = (along: Float64Array, across: Float64Array[], spherical?: Float64Array): (() => void) => {
+      const [radialRows, tangentRows] = [grid.rowsOf(along), grid.rowsOf(...across)];
+      return () => {
+        poisson.solveVector(concatenate(radialRows, radial), concatenate(tangentRows, tangent), spherical);
+        distribute(radial, radialRows);
+        distribute(tangent, tangentRows);
+      };
+    };
+    const ofScalar = (values: Float64Array, screening: Float64Array, mean: Float64Array): (() => void) => {
+      const rows = grid.rowsOf(values);
+      return () => {
+        poisson.solveScalar(concatenate(rows, radial), cells.active(screening), cells.active(mean));
+        distribute(radial, rows);
+      };
+    };
+    this.#kept = {
+      first,
+      potential: ofVector(Xr, [Xθ, Xφ]),
+      shift: ofVector(Br, [Bθ, Bφ], cells.active(columns.ofShift)),
+      psi: ofScalar(ofPsi, columns.psiScreening, columns.ofPsi),
+      lapse: ofScalar(ofLapse, columns.lapseScreening, columns.ofLapse),
+    };
+    return this.#kept;
   }
 
   /** One iteration of all equations, for a flow that has just been evaluated. */
   solve(): void {
     const { cells } = this.#mean;
-    const { first, end, fields: radial } = cells;
+    const { first, end } = cells;
     const { fields, state } = this.#grid;
     const own = this.#own;
-    const columns = this.#columns;
-    const shells = {
-      r: cells.active(radial.r),
-      face: radial.face.subarray(first, end + 1),
-      volume: cells.active(radial.volume),
-    };
+    const equations = this.#equations();
     const time = cells.marks[MARKS.time];
     const isSmooth = state.marks[SOLVED.solvedFirst] === first && time > state.marks[SOLVED.solvedAt];
     this.#elapsed[0] = isSmooth ? time - state.marks[SOLVED.solvedAt] : 0;
     state.marks.set([time, first]);
     this.#tasks.momentum();
     this.#addHole(own.Xφ, () => 8 * Math.PI);
-    this.#solveVector(shells, own.Xr, own.Xθ, own.Xφ);
+    equations.potential();
     this.#tasks.potential();
     this.#tasks.sources();
     this.#addHole(own.Bφ, (i) => (16 * Math.PI * fields.lapse[i]) / fields.psi6[i]);
-    this.#solveVector(shells, own.Br, own.Bθ, own.Bφ, cells.active(columns.ofShift));
-    this.#solveScalar(shells, own.ofPsi, columns.psiScreening, columns.ofPsi);
-    this.#solveScalar(shells, own.ofLapse, columns.lapseScreening, columns.ofLapse);
+    equations.shift();
+    equations.psi();
+    equations.lapse();
     this.#surpluses(first, end);
     this.#tasks.renew();
   }

@@ -69,6 +69,8 @@ export interface Ray {
   readonly share: number;
 }
 
+export type RayLoop = (ray: Ray, end?: number) => void;
+
 /** The doubles that a grid may need. */
 export function gridSize(width: number, { polar, azimuthal }: Angles): number {
   const slabs = azimuthal > 1 ? azimuthal + 2 * GHOSTS : 1;
@@ -94,7 +96,12 @@ export class Grid {
   readonly names: Names;
   /** The cell after the last of a ray. */
   readonly end: number;
-  readonly #first: Float64Array;
+  /** The first cell and the reach, which all threads read. */
+  readonly #bounds: Float64Array;
+  readonly #shares: Float64Array;
+  readonly #ones: Float64Array;
+  /** The sum of a field over φ. */
+  readonly #meridian: Float64Array;
   /** For each ray, the ghost rays that repeat it, and whether they do so in a mirror. */
   readonly #images: readonly (readonly { readonly offset: number; readonly isReflected: boolean }[])[];
 
@@ -115,7 +122,7 @@ export class Grid {
     this.work = this.team.work;
     // A formula may look two slabs back from the first array.
     this.work.array(2 * slab);
-    this.#first = this.work.array(1);
+    this.#bounds = this.work.array(2);
     this.shells = this.work.arrays(cells.length, ...SHELLS);
     this.sphere = this.work.arrays(cells.length, ...SPHERE);
     const { r } = cells.fields;
@@ -140,6 +147,10 @@ export class Grid {
         share: solidShare(angles, j),
       };
     });
+    this.#shares = this.work.array(polar);
+    this.#shares.set(this.rays.slice(0, polar).map(({ share }) => share));
+    this.#ones = this.work.array(azimuthal).fill(1);
+    this.#meridian = this.work.array(azimuthal > 1 ? polar * cells.length : 0);
     this.#images = this.rays.map(({ polar: j }, ray) => this.#listImages(j, Math.floor(ray / polar)));
     for (let k = 0; k < azimuthal + this.strides.length - 1; k++)
       for (let j = 0; j <= polar; j++) this.#measure(cells, j, k);
@@ -147,11 +158,20 @@ export class Grid {
 
   /** The first cell of every ray that is not excised. */
   get first(): number {
-    return this.#first[0] | 0;
+    return this.#bounds[0] | 0;
   }
 
   set first(first: number) {
-    this.#first[0] = first;
+    this.#bounds[0] = first;
+  }
+
+  /** That of the spherical flow. */
+  get reach(): number {
+    return this.#bounds[1] | 0;
+  }
+
+  set reach(reach: number) {
+    this.#bounds[1] = reach;
   }
 
   offsetOf(j: number, k: number): number {
@@ -216,12 +236,12 @@ export class Grid {
     this.team.own[0] = -offset;
   }
 
-  /** A loop over the cells of one ray. */
-  loop(formulas: string, names: Names = {}): (ray: Ray) => void {
+  /** A loop over the cells of one ray, by default to its end. */
+  loop(formulas: string, names: Names = {}): RayLoop {
     const loop = this.work.loop(formulas, { ...this.names, ...names });
-    return ({ offset }) => {
+    return ({ offset }, end = this.end) => {
       this.enter(offset);
-      loop(offset + this.first, offset + this.end);
+      loop(offset + this.first, offset + end);
     };
   }
 
@@ -234,20 +254,37 @@ export class Grid {
   }
 
   /** Copies some fields of a ray to the ghost rays that repeat it. The `odd` one changes its sign in a mirror. */
-  repeat(index: number, fields: readonly Float64Array[], odd?: Float64Array): void {
+  repeat(index: number, fields: readonly Float64Array[], odd?: Float64Array, end = this.end): void {
     const from = this.rays[index].offset;
-    const { first, end } = this;
+    const { first } = this;
     for (const { offset, isReflected } of this.#images[index])
       for (const values of fields)
         if (isReflected && values === odd) for (let i = first; i < end; i++) values[offset + i] = -values[from + i];
         else values.copyWithin(offset + first, from + first, from + end);
   }
 
-  /** Sets the cells of a spherical flow to the means of a field over the rays. */
-  average(values: Float64Array, into: Float64Array): void {
-    const { first, end } = this;
-    into.fill(0, first, end);
-    for (const { offset, share } of this.rays) for (let i = first; i < end; i++) into[i] += share * values[offset + i];
+  /** A function that sets the cells of some spherical fields to the means over the rays of the grid's that stand beside them. */
+  averager(pairs: readonly (readonly [values: Float64Array, mean: Float64Array])[]): () => void {
+    const { polar, azimuthal } = this.angles;
+    const [width, slab] = this.strides;
+    const means = pairs.map(() => this.work.array(width));
+    const multiply = this.work.products(
+      pairs.flatMap(([values], k) => {
+        const rays = values.subarray(this.rays[0].offset);
+        const overθ = { left: this.#shares, out: means[k], rows: 1, depth: polar, columns: width };
+        if (azimuthal === 1) return { ...overθ, right: rays };
+        const overφ = { left: this.#ones, out: this.#meridian, rows: 1, depth: azimuthal, columns: polar * width };
+        return [
+          { ...overφ, right: rays, rightStride: slab },
+          { ...overθ, right: this.#meridian },
+        ];
+      }),
+    );
+    return () => {
+      const { first, end } = this;
+      multiply();
+      for (let k = 0; k < pairs.length; k++) pairs[k][1].set(means[k].subarray(first, end), first);
+    };
   }
 
   /** The sum of a field over the rays, at one radial index. */
@@ -266,26 +303,8 @@ export class Grid {
   }
 
   /** The cells of some fields without their ghosts and the excised ones: those of each ray in turn. */
-  gather(...fields: readonly Float64Array[]): Float64Array {
+  rowsOf(...fields: readonly Float64Array[]): Float64Array[] {
     const { first, end, rays } = this;
-    const matrix = new Float64Array(fields.length * rays.length * (end - first));
-    let at = 0;
-    for (const values of fields)
-      for (const { offset } of rays) {
-        matrix.set(values.subarray(offset + first, offset + end), at);
-        at += end - first;
-      }
-    return matrix;
-  }
-
-  /** The other way round. */
-  scatter(matrix: Float64Array, ...fields: readonly Float64Array[]): void {
-    const { first, end, rays } = this;
-    let at = 0;
-    for (const values of fields)
-      for (const { offset } of rays) {
-        values.set(matrix.subarray(at, at + end - first), offset + first);
-        at += end - first;
-      }
+    return fields.flatMap((values) => rays.map(({ offset }) => values.subarray(offset + first, offset + end)));
   }
 }

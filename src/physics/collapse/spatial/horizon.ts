@@ -20,12 +20,14 @@ function measureRay(grid: Grid, index: number, h: number, alongθ: number, along
   const i = offset + first + indexBelow(fields.r.subarray(offset + first, offset + end), h);
   const part = Math.max((h - fields.r[i]) / (fields.r[i + 1] - fields.r[i]), -0.5);
   const at = (values: Float64Array, shift = 0): number => (1 - part) * values[i + shift] + part * values[i + 1 + shift];
-  const [polarSlope, azimuthalSlope = 0] = strides.map(
-    (stride, k) =>
-      (at(fields.δψ, stride) - at(fields.δψ, -stride)) / (2 * angularSteps(grid.angles)[k] * (1 + at(fields.δψ))),
-  );
-  const stretch = Math.hypot(1, alongθ / h, alongφ / h);
-  const [sr, sθ, sφ] = [1, -alongθ / h, -alongφ / h].map((each) => each / stretch);
+  const change = (stride: number): number => (at(fields.δψ, stride) - at(fields.δψ, -stride)) / (2 + 2 * at(fields.δψ));
+  const steps = angularSteps(grid.angles);
+  const polarSlope = change(strides[0]) / steps[0];
+  const azimuthalSlope = strides.length > 1 ? change(strides[1]) / steps[1] : 0;
+  const stretch = Math.sqrt(1 + (alongθ / h) ** 2 + (alongφ / h) ** 2);
+  const sr = 1 / stretch;
+  const sθ = -alongθ / (h * stretch);
+  const sφ = -alongφ / (h * stretch);
   // rψ is nearly linear in r.
   const psi = ((1 - part) * fields.r[i] * fields.psi[i] + part * fields.r[i + 1] * fields.psi[i + 1]) / h;
   const rr = at(fields.bend) + at(fields.Arr);
@@ -51,7 +53,7 @@ export function findHorizon(grid: Grid, harmonics: Harmonics, radius: number): H
     const h = harmonics.synthesise(shape.subarray(0, harmonics.modes.length));
     const slopes = harmonics.synthesiseTangent(shape);
     const rows = rays.map((_, k) => measureRay(grid, k, h[k], slopes[k], slopes[rays.length + k]));
-    const column = (n: number): Float64Array => Float64Array.from(rows, (row) => row[n]);
+    const column = (n: number): Float64Array => new Float64Array(rows.map((row) => row[n]));
     const scalar = harmonics.analyse(column(0));
     const tangent = harmonics.analyseTangent(concatenate([column(1), column(2)]));
     let largest = 0;

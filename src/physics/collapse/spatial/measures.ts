@@ -6,6 +6,7 @@ import { inCgs, internalEnergyOf } from "../matter/matter.js";
 import { KM_PER_MS, shockRadius } from "../measures.js";
 import type { SpatialFlow } from "./flow.js";
 import type { Ray } from "./grid.js";
+import type { Horizon } from "./horizon.js";
 import { STRAINS } from "./waves.js";
 
 export const CM_PER_KM = 1e5;
@@ -14,7 +15,8 @@ const ERG_PER_KM = ERG_PER_SECOND / LIGHT_KM_PER_SECOND;
 /** The mean over the rays that have a shock, and its least and largest radius. */
 export function shockRadii({ grid }: SpatialFlow, least: number): Record<string, number> {
   const { fields, first, end, rays } = grid;
-  const radii = rays.map(({ offset }) => shockRadius({ ...fields, u: fields.ur }, offset + first, offset + end, least));
+  const { ur: u, p, rho, r, psi } = fields;
+  const radii = rays.map(({ offset }) => shockRadius({ u, p, rho, r, psi }, offset + first, offset + end, least));
   const shares = rays.map(({ share }, k) => (radii[k] > 0 ? share : 0));
   const found = radii.filter((radius) => radius > 0);
   return {
@@ -25,19 +27,25 @@ export function shockRadii({ grid }: SpatialFlow, least: number): Record<string,
 }
 
 /** The columns that such a flow adds to the series, beside those of its accounts. */
-export function spatialSeries(flow: SpatialFlow): Record<string, number> {
+export function spatialSeries(flow: SpatialFlow, horizon: Horizon | undefined): Record<string, number> {
   const { grid, waves } = flow;
-  const { rho, D, uθ } = grid.fields;
-  const horizon = flow.horizon();
-  const kinetic = D.map((mass, i) => 0.5 * mass * uθ[i] * uθ[i]);
+  const { rho, D, uθ, perVolume } = grid.fields;
+  const { first, end } = grid;
+  let densest = 0;
+  let kinetic = 0;
+  for (const { offset } of grid.rays)
+    for (let i = offset + first; i < offset + end; i++) {
+      densest = Math.max(densest, rho[i]);
+      kinetic += (2 * Math.PI * D[i] * uθ[i] * uθ[i]) / perVolume[i];
+    }
   const strains = STRAINS.slice(0, grid.angles.azimuthal > 1 ? 3 : 1).map((name, k) => [
     name,
     CM_PER_KM * waves.strains[k],
   ]);
   return {
-    maximumDensity: inCgs(flow.matter, maxAbs(grid.gather(rho))),
+    maximumDensity: inCgs(flow.matter, densest),
     horizonSpin: horizon ? horizon.angularMomentum / horizon.mass ** 2 : 0,
-    polarKineticEnergy: ERG_PER_KM * sumAll(grid.rays.map((ray) => grid.integral(kinetic, ray))),
+    polarKineticEnergy: ERG_PER_KM * kinetic,
     ...Object.fromEntries(strains),
   };
 }
@@ -65,11 +73,11 @@ export function spatialSnapshot(flow: SpatialFlow, hasElectrons: boolean): Recor
     psi: (i) => psi[i],
     lapse: (i) => lapse[i],
   };
-  const count = end - first;
-  const fill = (valueAt: (typeof columns)[string]): Float64Array =>
-    new Float64Array(rays.length * count).map((_, k) => {
-      const ray = rays[Math.floor(k / count)];
-      return valueAt(ray.offset + first + (k % count), ray);
-    });
+  const fill = (valueAt: (typeof columns)[string]): Float64Array => {
+    const column = new Float64Array(rays.length * (end - first));
+    let row = 0;
+    for (const ray of rays) for (let i = first; i < end; i++) column[row++] = valueAt(ray.offset + i, ray);
+    return column;
+  };
   return Object.fromEntries(Object.entries(columns).map(([key, valueAt]) => [key, fill(valueAt)]));
 }

@@ -138,25 +138,28 @@ export function starProfile(star: RotatingStar, matterAt: MatterAt): MeridionalP
       const { baryonDensity, frequency, draggingFrequency, azimuthalFactor, lapse } = along(r);
       const rate = baryonDensity > 0 ? ((frequency - draggingFrequency) * azimuthalFactor) / (HERTZ * lapse) : 0;
       const spin = rate / Math.sqrt(1 - (rate * r * Math.sin(theta)) ** 2);
-      return { ...matterAt(baryonDensity), u: 0, spin, psi: Math.sqrt(azimuthalFactor) };
+      const { rho, K, Y } = matterAt(baryonDensity);
+      return { rho, u: 0, K, Y, spin, psi: Math.sqrt(azimuthalFactor) };
     };
   };
 }
 
 /** A spherical core that turns by the j-constant law. The angular velocity of its axis is in rad/s, and the length in km. */
 export function spunProfile(profile: Profile, angularVelocity: number, length: number): MeridionalProfile {
-  return (theta) => (r) => ({
-    ...profile(r),
-    spin: angularVelocity / (LIGHT_KM_PER_SECOND * (1 + ((r * Math.sin(theta)) / length) ** 2)),
-  });
+  return (theta) => (r) => {
+    const { rho, u, K, Y, psi } = profile(r);
+    const spin = angularVelocity / (LIGHT_KM_PER_SECOND * (1 + ((r * Math.sin(theta)) / length) ** 2));
+    return { rho, u, K, Y, spin, psi };
+  };
 }
 
 /** A spherical core whose spheres each turn rigidly, with an angular velocity in rad/s at each areal radius. */
 export function shellularProfile(profile: Profile, angularVelocity: (radius: number) => number): MeridionalProfile {
   return () => (r) => {
-    const own = profile(r);
-    const stretch = own.psi ** 2;
-    return { ...own, spin: own.rho > 0 ? (stretch * angularVelocity(stretch * r)) / LIGHT_KM_PER_SECOND : 0 };
+    const { rho, u, K, Y, psi } = profile(r);
+    const stretch = psi ** 2;
+    const spin = rho > 0 ? (stretch * angularVelocity(stretch * r)) / LIGHT_KM_PER_SECOND : 0;
+    return { rho, u, K, Y, spin, psi };
   };
 }
 
