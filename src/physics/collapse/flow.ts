@@ -2,7 +2,6 @@
 
 import { distribute } from "../../numerics/allocation.js";
 import type { Loop } from "../../numerics/compiler/index.js";
-import { sampleCells } from "../../numerics/finite-volume/sampling.js";
 import { HEUN, stageLoops } from "../../numerics/runge-kutta.js";
 import { type Steps, takeSteps } from "../../numerics/simulation.js";
 import { arealRadiusSlope, curvatureRate, misnerSharpMass, outgoingExpansion } from "../evolution/excision.js";
@@ -45,6 +44,8 @@ export interface Coupling {
 
 export const COURANT = 0.5;
 export const NO_METRIC = "the constraints have no solution";
+/** Within a cell, for its mean at the start. */
+const SAMPLES = 64;
 /** The longest step, in units of 1/√ρ at the centre and of the number of cells. Slow waves alone would allow steps too long for gravity. */
 const FREE_FALL = { star: 0.8, core: 8 };
 
@@ -103,15 +104,15 @@ export class Flow {
   fill(profile: Profile): string | undefined {
     const { fields, first, end, layout } = this.cells;
     const { D, u, K, Y, psi, face, r, isAdiabatic } = fields;
-    const density = ({ rho }: ReturnType<Profile>): number => Math.max(rho, this.#atmosphere);
-    const samples = sampleCells(face.subarray(first, end + GHOSTS + 1), profile, density);
     for (let i = first; i < end + GHOSTS; i++) {
       let mass = 0;
       let volume = 0;
-      for (const { place, value, weight } of samples[i - first]) {
-        const share = layout.isPlanar ? weight : weight * place * place;
-        mass += share * density(value) * Math.hypot(1, value.u) * value.psi ** 6;
-        volume += share;
+      for (let k = 0.5; k < SAMPLES; k++) {
+        const place = face[i] + ((face[i + 1] - face[i]) * k) / SAMPLES;
+        const own = profile(place);
+        const weight = layout.isPlanar ? 1 : place * place;
+        mass += weight * Math.max(own.rho, this.#atmosphere) * Math.sqrt(1 + own.u * own.u) * own.psi ** 6;
+        volume += weight;
       }
       ({ u: u[i], K: K[i], Y: Y[i], psi: psi[i] } = profile(r[i]));
       D[i] = mass / volume;
