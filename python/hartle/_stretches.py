@@ -13,16 +13,17 @@ MASS, RADIUS, K2, PRESSURE = range(4)
 
 
 class Stretches:
-    def __init__(self, held: Held, enthalpies: list[float], masses: list[float]) -> None:
-        """The arguments are those of the stars at which the stretches meet."""
-        self._held, self._enthalpies, self._masses = held, enthalpies, masses
+    def __init__(self, held: Held, enthalpies: list[float], masses: list[float], step: float) -> None:
+        """The lists are of the stars at which the stretches meet. The step in ln h is that between all stars."""
+        self._held, self._enthalpies, self._masses, self._step = held, enthalpies, masses, step
         self._tables: dict[int, tuple[Numbers, ...]] = {}
         self.lightest, self.heaviest = masses[0], masses[-1]
 
     def _table(self, upper: int) -> tuple[Numbers, ...]:
         if upper not in self._tables:
-            ends = np.array(self._enthalpies[upper - 1 : upper + 1] + self._masses[upper - 1 : upper + 1], dtype="<f8")
-            self._tables[upper] = tuple(self._held.call("stretch", {}, [ends])[1].reshape(4, -1))
+            ends = slice(upper - 1, upper + 1)
+            numbers = np.array([*self._enthalpies[ends], *self._masses[ends], self._step], dtype="<f8")
+            self._tables[upper] = tuple(self._held.call("stretch", {}, [numbers])[1].reshape(4, -1))
         return self._tables[upper]
 
     def complete(self) -> list[tuple[Numbers, ...]]:

@@ -113,7 +113,7 @@ class SimNeutronStarFamily:
         self._branches: list[Stretches] = []
         rest = numbers.tolist()
         for count in found["counts"]:
-            self._branches.append(Stretches(eos._held, rest[:count], rest[count : 2 * count]))
+            self._branches.append(Stretches(eos._held, rest[:count], rest[count : 2 * count], found["step"]))
             del rest[: 2 * count]
             if eos._may_vanish:
                 self._branches[-1].complete()

@@ -25,7 +25,7 @@ import { STELLAR_MATTER } from "../commands/theory-flags.js";
 import type { Answer } from "./frames.js";
 import type { Held } from "./methods.js";
 import { blockEnds, piecesOfBlock, type Relation } from "./pieces.js";
-import { starsOfStretch, stretchEnds } from "./stretches.js";
+import { starsOfStretch, stepOfTable, stretchEnds } from "./stretches.js";
 
 const PARAMETERS = { ...STELLAR_MATTER, tolerance: TOLERANCE } as const satisfies Schema;
 const STARS = {
@@ -120,7 +120,10 @@ export async function holdMatter(given: Settings, host: Host): Promise<[Held, ob
       pieces: (given: Relation & { block: number }) => [{}, piecesOfBlock(eos, given, given.block)],
       stretchEnds({ from }: { from: number }): Answer {
         const branches = stretchEnds(curve, matterAt(eos, "enthalpy", "pressure", [from])[0]);
-        return [{ counts: branches.map(([enthalpies]) => enthalpies.length) }, branches.flat()];
+        return [
+          { counts: branches.map(([enthalpies]) => enthalpies.length), step: stepOfTable(branches) },
+          branches.flat(),
+        ];
       },
       stretch: (_, ends) => [{}, starsOfStretch(curve, ends)],
       /** The masses of a few stars, whose central pressures rise by one ratio. */

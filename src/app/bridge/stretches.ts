@@ -5,6 +5,8 @@ import { heaviestSample, type LazyCurve, type MassRadiusCurve, theoryOf } from "
 
 /** In ln h. With it, straight lines are good to about 1e-5 in the radius. */
 const LONGEST_STEP = 0.0042;
+/** A short curve bends as far as a long one. */
+const FEWEST_STEPS = 800;
 /** Where the scan has its samples closer, the curve bends more sharply. */
 const FEWEST_STARS = 32;
 /** Of the tolerance. An error in the mass of a light star moves its k₂ and its pressure by more. */
@@ -49,9 +51,15 @@ export function stretchEnds(lazy: LazyCurve, start: number): [enthalpies: number
     });
 }
 
+/** In ln h, between the stars of a table with these ends. */
+export function stepOfTable(branches: ReturnType<typeof stretchEnds>): number {
+  const width = branches.reduce((sum, [ends]) => sum + Math.log(ends[ends.length - 1] / ends[0]), 0);
+  return Math.min(width / FEWEST_STEPS, LONGEST_STEP);
+}
+
 /** The columns of mass, radius, k₂ and central pressure between two of those ends. */
-export function starsOfStretch(lazy: LazyCurve, [low, high, lightest, heaviest]: Float64Array): Float64Array[] {
-  const count = Math.max(Math.ceil(Math.log(high / low) / LONGEST_STEP) + 1, FEWEST_STARS);
+export function starsOfStretch(lazy: LazyCurve, [low, high, lightest, heaviest, step]: Float64Array): Float64Array[] {
+  const count = Math.max(Math.ceil(Math.log(high / low) / step) + 1, FEWEST_STARS);
   // Powers would take half as long as the stars.
   const ratio = (high / low) ** (1 / (count - 1));
   const enthalpies = [low];
