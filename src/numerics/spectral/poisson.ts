@@ -5,7 +5,8 @@
  * the correction that a residual asks for, and a few corrections converge.
  */
 import { InputError } from "../../core/errors.js";
-import { buildMatrix, type Dense, dot, solveDense, transposed } from "../dense.js";
+import { columnMaker } from "../allocation.js";
+import { type Dense, denseOfRows, dot, identity, matrixRow, solveDense, transposed } from "../dense.js";
 import { inFrame, temporary } from "../scratch.js";
 import type { Parity } from "./domain.js";
 import type { Grid } from "./grid.js";
@@ -83,9 +84,10 @@ export class Poisson {
     const { domains, starts, width } = this.#grid;
     const { dimension } = this;
     const sign = degree % 2 === 0 ? 1 : -1;
-    const rows = Array.from({ length: width + 1 }, () => new Float64Array(width));
+    const rows = Array.from({ length: width + 1 }, columnMaker(width, width + 1));
+    const derivatives = domains.map((domain) => [domain.derivative(1, sign), domain.derivative(2, sign)]);
     const addDerivative = (row: number, order: 1 | 2, d: number, node: number, factor: number): void => {
-      const { rows: count, values } = domains[d].derivative(order, sign);
+      const { rows: count, values } = derivatives[d][order - 1];
       for (let j = 0; j < count; j++) rows[row][starts[d] + j] += factor * values[j * count + node - starts[d]];
     };
     const addCondition = (d: number, node: number, { value, slope }: Condition): void => {
@@ -130,12 +132,10 @@ export class Poisson {
   #inverse(degree: number): Dense {
     if (this.#inverses[degree]) return this.#inverses[degree];
     const { width } = this.#grid;
+    const kept = (rows: readonly Float64Array[]): Dense => denseOfRows(rows.toSpliced(this.#spare(degree), 1));
+    const unit = identity(width + 1);
     const rows = this.#equations(degree);
-    const kept = [...rows.keys()].filter((row) => row !== this.#spare(degree));
-    const inverse = solveDense(
-      buildMatrix(width, width, (i, j) => rows[kept[i]][j]),
-      buildMatrix(width, width + 1, (i, j) => Number(kept[i] === j)),
-    );
+    const inverse = solveDense(kept(rows), kept(rows.map((_, i) => matrixRow(unit, i))));
     if (!inverse)
       throw new InputError(
         `these boundary conditions leave the harmonic of degree ${degree} open. Give its value on one boundary.`,

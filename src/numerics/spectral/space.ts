@@ -2,7 +2,7 @@
  * A grid that is laid over space by a radius for each node, so that its domains may end on any star-shaped surfaces.
  * A nucleus and an exterior are their surface scaled up and down, and a shell blends its two.
  */
-import { dot } from "../dense.js";
+import { type Dense, dot } from "../dense.js";
 import { inFrame } from "../scratch.js";
 import type { Parity } from "./domain.js";
 import type { Grid } from "./grid.js";
@@ -41,7 +41,7 @@ export class Space {
   constructor(grid: Grid, surfaces: readonly Float64Array[]) {
     this.grid = grid;
     this.surfaces = surfaces;
-    const { sphere, size, width, starts } = grid;
+    const { sphere, size, starts } = grid;
     const all = new Float64Array(5 * size);
     [this.radius, this.stretch, this.tiltTheta, this.tiltPhi, this.#curvature] = [0, 1, 2, 3, 4].map((k) =>
       all.subarray(k * size, (k + 1) * size),
@@ -55,7 +55,7 @@ export class Space {
       laplacian: sphere.laplacian(value, 1),
     });
     const shapes = surfaces.map(shapeOf);
-    for (const [d, { kind, nodes, blends }] of grid.domains.entries()) {
+    for (const [d, { kind, blends }] of grid.domains.entries()) {
       const inner = this.#innerSurface(d);
       let first = shapes[Math.max(inner, 0)];
       let second = kind === "shell" ? shapes[inner + 1] : none;
@@ -65,28 +65,43 @@ export class Space {
         first = shapeOf(surfaces[0].map((value, a) => value - odd[a]));
         second = shapeOf(odd);
       }
-      const w = blends.values;
-      for (let a = 0; a < sphere.size; a++) {
-        for (let i = 0, k = 0, n = a * width + starts[d]; i < nodes.length; i++, k += 6, n++) {
-          const r = w[k] * first.value[a] + w[k + 3] * second.value[a];
-          const stretch = w[k + 1] * first.value[a] + w[k + 4] * second.value[a];
-          const bend = w[k + 2] * first.value[a] + w[k + 5] * second.value[a];
-          const theta = (w[k] * first.theta[a] + w[k + 3] * second.theta[a]) / r;
-          const phi = (w[k] * first.phi[a] + w[k + 3] * second.phi[a]) / r;
-          const twist =
-            theta * (w[k + 1] * first.theta[a] + w[k + 4] * second.theta[a]) +
-            phi * (w[k + 1] * first.phi[a] + w[k + 4] * second.phi[a]);
-          const angular = (w[k] * first.laplacian[a] + w[k + 3] * second.laplacian[a]) / r;
-          this.radius[n] = r;
-          this.stretch[n] = stretch;
-          this.tiltTheta[n] = theta;
-          this.tiltPhi[n] = phi;
-          // It follows from Δr = 2/r.
-          this.#curvature[n] =
-            ((2 + (2 * twist) / stretch - angular) / r -
-              ((1 + theta * theta + phi * phi) * bend) / (stretch * stretch)) /
-            stretch;
-        }
+      this.#blend(blends, starts[d], first, second);
+    }
+  }
+
+  /** Sets the nodes of the domain that begins at this place on each ray. */
+  #blend({ rows, values: w }: Dense, start: number, first: Shape, second: Shape): void {
+    const { radius, stretch: stretches, tiltTheta, tiltPhi } = this;
+    const curvature = this.#curvature;
+    const { sphere, width } = this.grid;
+    for (let a = 0; a < sphere.size; a++) {
+      const valueA = first.value[a];
+      const valueB = second.value[a];
+      const thetaA = first.theta[a];
+      const thetaB = second.theta[a];
+      const phiA = first.phi[a];
+      const phiB = second.phi[a];
+      const laplacianA = first.laplacian[a];
+      const laplacianB = second.laplacian[a];
+      for (let k = 0, n = a * width + start; k < 6 * rows; k += 6, n++) {
+        const wA = w[k];
+        const wB = w[k + 3];
+        const slopeA = w[k + 1];
+        const slopeB = w[k + 4];
+        const r = wA * valueA + wB * valueB;
+        const stretch = slopeA * valueA + slopeB * valueB;
+        const bend = w[k + 2] * valueA + w[k + 5] * valueB;
+        const theta = (wA * thetaA + wB * thetaB) / r;
+        const phi = (wA * phiA + wB * phiB) / r;
+        const twist = theta * (slopeA * thetaA + slopeB * thetaB) + phi * (slopeA * phiA + slopeB * phiB);
+        const angular = (wA * laplacianA + wB * laplacianB) / r;
+        radius[n] = r;
+        stretches[n] = stretch;
+        tiltTheta[n] = theta;
+        tiltPhi[n] = phi;
+        // It follows from Δr = 2/r.
+        curvature[n] =
+          ((2 + (2 * twist) / stretch - angular) / r - ((1 + theta * theta + phi * phi) * bend) / (stretch * stretch)) / stretch;
       }
     }
   }

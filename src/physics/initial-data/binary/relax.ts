@@ -9,7 +9,7 @@ import { addScaled, dot, maxAbs } from "../../../numerics/dense.js";
 import { inFrame } from "../../../numerics/scratch.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
-import { cross, type Triple } from "../../../numerics/vectors.js";
+import { type Triple } from "../../../numerics/vectors.js";
 import type { BinaryBody, BodyState, Response } from "./body.js";
 import { type BinaryEquations, flatEquations, surfaceMomenta } from "./equations.js";
 import {
@@ -23,6 +23,7 @@ import {
   sumPatches,
   UNKNOWNS,
 } from "./fields.js";
+import { guessMotion, guessPotentials } from "./guess.js";
 import { Link } from "./link.js";
 import { Patch, type PatchLayout, type Resolution } from "./patch.js";
 
@@ -137,31 +138,8 @@ export class Relaxation {
       if (shape) patch.fitTo(shape.map((each) => each * (body.size ?? body.radius)));
       surface.set(patch.space.surfaces[0]);
       rotation.set(body.rotation);
-      for (const f of [PSI, LAPSE_PSI]) unknowns[f].set(patch.field((_x, _y, _z, r) => body.guess(r)[f]));
-      // Corrections are sums of harmonics, and would never remove what else a guess has on a surface that is no sphere.
-      const { sphere } = patch.grid;
-      if (shape) for (const field of unknowns) field.set(sphere.fromHarmonics(sphere.toHarmonics(field, 3, 1), 3, 1));
-      if (body.hasKnownShift) continue;
-      const along = patch.field(
-        (x, y) => (1 + 1.5 * body.guess(0.5 * body.radius)[PSI]) ** 2 * (moving[0] * x + moving[1] * y),
-      );
-      const inside = patch.grid.starts[1];
-      for (let n = 0; n < potential.length; n++)
-        potential[n] = along[Math.floor(n / inside) * patch.grid.width + (n % inside)];
-      const light = (r: number): number => (1 + body.guess(r)[LAPSE_PSI]) ** 2 / (1 + body.guess(r)[PSI]) ** 6;
-      const edge = body.isFilled ? 0 : light(body.radius);
-      // A slowly boosted body drags the coordinates along. A hole's surface must move with it.
-      const dragged = (r: number): number => 1 - light(r) + edge * (body.radius / r) ** 2;
-      const areal = (r: number): number => r * (1 + body.guess(r)[PSI]) ** 2;
-      for (let i = 0; i < 3; i++)
-        unknowns[SHIFT + i].set(
-          patch.field(
-            (...place) =>
-              (body.guess(place[3])[SHIFT] * place[i]) / place[3] -
-              moving[i] * dragged(place[3]) -
-              (cross(body.rotation, place)[i] / body.mass) * Math.min(areal(body.radius) / areal(place[3]), 1) ** 3,
-          ),
-        );
+      guessPotentials(patch, body, unknowns);
+      if (!body.hasKnownShift) guessMotion(patch, body, moving, unknowns, potential);
     }
     return state;
   }
@@ -309,7 +287,8 @@ export class Relaxation {
         continue;
       }
       least = Math.min(least, change);
-      state.set(isPlain ? image : anderson.next(state, image));
+      if (isPlain) state.set(image);
+      else anderson.next(state, image, state);
     }
     throw new ConvergenceError(
       `the fields of the binary still change by ${short(least, 2)}. Try a wider separation, smaller spins or another resolution.`,

@@ -7,6 +7,7 @@ import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../../../core/units.js";
 import { buildTriple, ORIGIN, type Triple } from "../../../numerics/vectors.js";
 import type { Eos } from "../../eos/eos.js";
 import { endsEarly, heaviestSample, MassRadiusCurve } from "../../stars/curve.js";
+import { isotropicInterior } from "../../stars/isotropic.js";
 import { BACKGROUNDS, flatBeyond } from "./background.js";
 import type { BinaryBody } from "./body.js";
 import { BOUNDARIES, makeHole, spunUp } from "./hole.js";
@@ -115,6 +116,7 @@ function isolatedStar(eos: Eos, mass: number): IsolatedStar {
     radius: radius[0],
     inertia: inertiaBar[0] * (mass * SOLAR_MASS_KM) ** 3,
     hasTwin: twin !== undefined,
+    interior: isotropicInterior(eos, centralEnthalpy),
   };
 }
 
@@ -178,7 +180,9 @@ interface Members extends Pick<BinaryProblem, "unit" | "stars" | "restMass"> {
 function setUpPair(options: Pair): Members {
   check(options);
   const { bodies: given, boundary = "horizon" } = options;
-  const stars = given.map(({ eos, mass }) => eos && isolatedStar(eos, mass));
+  const alone = ({ eos, mass }: BinaryBodyOptions): IsolatedStar | undefined => eos && isolatedStar(eos, mass);
+  const first = alone(given[0]);
+  const stars = [first, given[1].eos === given[0].eos && given[1].mass === given[0].mass ? first : alone(given[1])];
   const total = given[0].mass + given[1].mass;
   const unit = total * (stars.some(Boolean) ? SOLAR_MASS_KM : 1);
   const shares = given.map(({ mass }) => mass / total);

@@ -7,7 +7,7 @@ import { Grid } from "../../../numerics/spectral/grid.js";
 import { Space } from "../../../numerics/spectral/space.js";
 import type { Eos } from "../../eos/eos.js";
 import { projectFluid, projectRestMass } from "../../spacetime/projected-fluid.js";
-import { isotropicInterior } from "../../stars/isotropic.js";
+import type { isotropicInterior } from "../../stars/isotropic.js";
 import type { BinaryBody, BodyState, Response, Spin, Surroundings } from "./body.js";
 import { type Fields, orbitalVelocity, UNKNOWNS } from "./fields.js";
 import { baryonWeights, current, lockedFlow, matterSources, potentialFlow, rotatingFrame } from "./flow.js";
@@ -32,6 +32,7 @@ export interface IsolatedStar {
   readonly inertia: number;
   /** A denser stable star has the same mass. */
   readonly hasTwin: boolean;
+  readonly interior: ReturnType<typeof isotropicInterior>;
 }
 
 /** An enthalpy that is raised by so much, less x² times what it then has on the surface. */
@@ -46,12 +47,11 @@ function levelled({ domains: [{ nodes }], size, width }: Grid, enthalpy: Float64
 
 /** `unit` is the total mass in km, and `others` is ψ − 1 of the companion at the star. */
 export function makeStar(
-  { eos, centralEnthalpy, mass, baryonMass, radius }: IsolatedStar,
+  { eos, centralEnthalpy, mass, baryonMass, radius, interior }: IsolatedStar,
   spin: Spin,
   unit: number,
   others: number,
 ): BinaryBody {
-  const interior = isotropicInterior(eos, centralEnthalpy);
   const shrink = unit * (1 + others) ** 2;
   const isLocked = spin === "corotating";
   // The true speed of sound has kinks that the grid cannot hold, and matters little to the flow.
