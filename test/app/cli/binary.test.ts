@@ -1,29 +1,43 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { ATOMIC_MASS_UNIT } from "../../../src/core/units.js";
 import { readSlice, saveSlice } from "../../../src/io/node/index.js";
-import { expectClose, expectRefusal, hartleJson, ROOT, scratch } from "../../support/index.js";
+import { expectClose, expectRefusal, hartle, hartleJson, ROOT, scratch } from "../../support/index.js";
 
 function resume(sample) {
   const cwd = scratch();
   cpSync(join(ROOT, "test/samples", sample), join(cwd, "run"), { recursive: true });
-  return hartleJson(["resume", "run"], { cwd });
+  const { status, stdout, stderr } = hartle(["resume", "run", "--json"], { cwd });
+  expect(status, stderr).toBe(0);
+  return { ...JSON.parse(stdout), folder: join(cwd, "run"), stderr };
 }
 
-it("unequal holes are solved, drawn and saved", async () => {
+it("unequal holes are solved, drawn and saved, and go on from their first resolution if the last is missing", async () => {
   const cwd = scratch();
-  const flags = "--mass-ratio 2 --separation 8 --resolution 1 --save a.h5 --plot a.svg".split(" ");
+  const flags = "--mass-ratio 2 --separation 8 --resolution 1 --save a.h5 --plot a.svg --run-dir run".split(" ");
   const found = hartleJson(["binary", "black-holes", ...flags], { cwd });
   expectClose(found.komarMass, found.admMass, 1e-5);
   expect(Math.max(found.constraints.hamiltonian, found.constraints.momentum)).toBeLessThan(2e-3);
   expect(readFileSync(join(cwd, "a.svg"), "utf8")).toMatch(/horizon/);
   const { gxx } = (await readSlice(join(cwd, "a.h5"))).at(0, 1e3, 0);
   expectClose(2e3 * (gxx ** 0.25 - 1), found.admMass, 1e-3);
+
+  const [first, last] = ["0000000", "0000001"].map((name) => join(cwd, `run/chunks/${name}.chunk`));
+  const written = statSync(first).mtimeMs;
+  const bytes = readFileSync(last);
+  rmSync(last);
+  expect(hartleJson(["resume", "run"], { cwd })).toEqual(found);
+  expect(statSync(first).mtimeMs).toBe(written);
+  expect(readFileSync(last).equals(bytes)).toBe(true);
 });
 
-it("a stored binary of format 1 goes on from its first resolution", () => {
-  const { admMass, angularMomentum, error, errors } = resume("binary-run-v1");
+it("an unfinished binary of format 1 is computed again, and its old chunk is kept", () => {
+  const { admMass, angularMomentum, error, errors, folder, stderr } = resume("binary-run-v1");
+  expect(stderr).toMatch(/all of it is computed again\. Its old chunks are kept in .*earlier-1/);
+  const old = readFileSync(join(ROOT, "test/samples/binary-run-v1/chunks/0000000.chunk"));
+  expect(readFileSync(join(folder, "earlier-1/chunks/0000000.chunk")).equals(old)).toBe(true);
+  expect(readFileSync(join(folder, "chunks/0000000.chunk")).equals(old)).toBe(false);
   expectClose(admMass, 0.9898815, 1e-6);
   expectClose(angularMomentum, 0.98067, 1e-5);
   expect(Math.max(errors.admMass, errors.angularMomentum, errors.angularVelocity)).toBeLessThan(3e-3);
