@@ -8,7 +8,15 @@ const RIDGE = 1e-11;
 const BLOCK = 1024;
 
 /** Adds a block of the products of two vectors with two others to four sums, from `at` on. */
-function addProducts(a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array, first: number, sums: Float64Array, at: number): void {
+function addProducts(
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+  first: number,
+  sums: Float64Array,
+  at: number,
+): void {
   let ac = sums[at];
   let ad = sums[at + 1];
   let bc = sums[at + 2];

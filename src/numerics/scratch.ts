@@ -40,7 +40,7 @@ export class Scratch {
 }
 
 /** Enough for most runs. What is never used takes no memory, so a scratch that is full gives way to a much larger one. */
-const ROOM = { least: 2 ** 22, growth: 4, most: 2 ** 28 };
+const ROOM = { least: 2 ** 20, growth: 4, most: 2 ** 28 };
 /** Arrays begin on a line of the cache. */
 const ALIGNMENT = 8;
 

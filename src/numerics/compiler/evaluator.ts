@@ -4,12 +4,15 @@
  */
 import { temporaries } from "../scratch.js";
 import { type Expression, load, type Node, type Variable, variable } from "./graph.js";
-import { makeInterpolators } from "./interpolators.js";
+import { interpolatorsFor } from "./interpolators.js";
 import { listNodes, substitute } from "./passes/rewrite.js";
 import type { Data } from "./readings.js";
 import { Workspace } from "./workspace.js";
 
-/** The points of one block, whose arrays stay in the cache. With a power of 2 they would compete for the same lines. */
+/**
+ * The points of one block, whose arrays stay in the cache. With a power of 2 they would compete for the same lines.
+ * It is a whole number of the widest vectors.
+ */
 const BLOCK = 120;
 
 /** At each point, or the same at all. */
@@ -40,10 +43,10 @@ function compileBlock(
   variables: readonly Variable[],
 ): { inputs: Float64Array[]; targets: Float64Array[]; run(count: number): void } {
   const nodes = [...listNodes(results)];
+  const parts = nodes.filter(({ kind }) => kind === "part");
   const stages = stageReadings(nodes);
   const readings = stages.flat();
-  const data = [...new Set(readings.map(({ detail }) => detail as Data))];
-  const interpolators = makeInterpolators(data);
+  const interpolatorOf = interpolatorsFor(readings);
   const ofReadings = readings.reduce((all, { operands, detail }) => all + operands.length + (detail as Data).fields, 0);
   const work = new Workspace(BLOCK * (variables.length + ofReadings + results.length));
   const inputs = variables.map(() => work.array(BLOCK));
@@ -57,17 +60,17 @@ function compileBlock(
     const values = substitute(missing, [...arrays.keys()] as Node[], loads);
     const stores = values.map((value) => [work.array(BLOCK), value] as const);
     for (const [k, each] of missing.entries()) arrays.set(each, stores[k][0]);
-    const loop = work.kernel([{ stores }]);
+    const loop = work.kernel([{ stores }], { isPadded: true });
     steps.push((count) => loop(0, count));
     return wanted.map((each) => arrays.get(each) as Float64Array);
   };
   const interpolate = (reading: Node): void => {
     const source = reading.detail as Data;
-    const interpolator = interpolators[data.indexOf(source)];
+    const interpolator = interpolatorOf(reading);
     const place = reading.operands.map((each) => arrays.get(each) as Float64Array);
     const when = place[place.length - 1];
     const fields = Array.from({ length: source.fields }, () => work.array(BLOCK));
-    for (const part of nodes) if (part.operands[0] === reading) arrays.set(part, fields[part.place]);
+    for (const part of parts) if (part.operands[0] === reading) arrays.set(part, fields[part.place]);
     let points: number[] = [];
     steps.push((count) => {
       for (const i of points) if (i >= count || when[i] === 0) for (const field of fields) field[i] = 0;

@@ -38,6 +38,8 @@ const PLAIN = {
 
 export type Operation = keyof typeof PLAIN;
 
+export const ofNumbers = (kind: Operation): OfNumbers => PLAIN[kind];
+
 let made = 0;
 
 export class Vertex<Kind extends string, Detail = undefined> {
@@ -162,7 +164,7 @@ export function apply(kind: Operation, ...operands: Expression[]): Expression {
     operands[k] = k < conditions ? asCondition(operands[k]) : asNumber(operands[k]);
     areNumbers &&= typeof operands[k] === "number";
   }
-  if (areNumbers) return (PLAIN[kind] as OfNumbers)(...(operands as number[]));
+  if (areNumbers) return ofNumbers(kind)(...(operands as number[]));
   return simplify(kind, operands[0], operands[1], operands[2]) ?? share(kind, operands);
 }
 

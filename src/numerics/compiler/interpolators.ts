@@ -5,6 +5,7 @@
 import { clamp } from "../../core/numbers.js";
 import { Lagrange } from "../polynomials.js";
 import { Scratch } from "../scratch.js";
+import type { Node } from "./graph.js";
 import { type Data, type ExpansionData, type PiecesData, TABLE_STENCIL, type TableData } from "./readings.js";
 
 /** Sets the fields at the points that have these indices, which it may reorder. */
@@ -117,9 +118,7 @@ function interpolateExpansion(
   };
 }
 
-/** One for each of the data. */
-export function makeInterpolators(all: readonly Data[]): Interpolator[] {
-  if (all.length === 0) return [];
+function makeInterpolators(all: readonly Data[]): Interpolator[] {
   const scratch = new Scratch(all.flatMap(arrayLengths).reduce((sum, length) => sum + length, 0));
   const memory = scratch.values;
   const planSum: PlanSum = (weights, rows, stride, out) => {
@@ -138,4 +137,13 @@ export function makeInterpolators(all: readonly Data[]): Interpolator[] {
       ? interpolateTable(data, arrays, planSum)
       : interpolateExpansion(data, arrays, planSum);
   });
+}
+
+const made = new WeakMap<Data, Interpolator>();
+
+/** What fills each of these readings. Those that are new share one workspace, and last as long as their data. */
+export function interpolatorsFor(readings: readonly Node[]): (reading: Node) => Interpolator {
+  const missing = [...new Set(readings.map(({ detail }) => detail as Data))].filter((data) => !made.has(data));
+  if (missing.length > 0) for (const [k, each] of makeInterpolators(missing).entries()) made.set(missing[k], each);
+  return ({ detail }) => made.get(detail as Data) as Interpolator;
 }

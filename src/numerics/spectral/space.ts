@@ -101,7 +101,8 @@ export class Space {
         tiltPhi[n] = phi;
         // It follows from Δr = 2/r.
         curvature[n] =
-          ((2 + (2 * twist) / stretch - angular) / r - ((1 + theta * theta + phi * phi) * bend) / (stretch * stretch)) / stretch;
+          ((2 + (2 * twist) / stretch - angular) / r - ((1 + theta * theta + phi * phi) * bend) / (stretch * stretch)) /
+          stretch;
       }
     }
   }

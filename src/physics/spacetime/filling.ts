@@ -7,10 +7,11 @@
  * f₀ is a mean of f, and w rises from 0 at the centre to 1. Four derivatives are continuous, and the metric stays positive.
  */
 import { type Expression, formula } from "../../numerics/compiler/index.js";
+import { interpret } from "../../numerics/compiler/interpreter.js";
 import { difference, norm, times, type Vector, vector } from "../../numerics/compiler/tensors.js";
 import { dot } from "../../numerics/dense.js";
 import { buildTriple, distance, type Triple } from "../../numerics/vectors.js";
-import { compileSampler, type Description, GEOMETRY } from "./slice.js";
+import { type Description, GEOMETRY } from "./slice.js";
 
 export interface Excision {
   readonly centre: Triple;
@@ -29,16 +30,21 @@ export function excisedSphere(centre: Triple, radius: number, depth: number): Ex
 
 const levelAt = ({ toSphere }: Excision, offset: Triple): number => distance(toSphere.map((row) => dot(row, offset)));
 
-/** For each hole, the mean of the geometry at the ends of three axes. */
-function centralRows(holes: readonly Excision[], describe: Description): number[][] {
-  const sample = compileSampler((place) => describe(place).slice(0, GEOMETRY.length));
-  const axes = [1, -1].flatMap((sign) => [0, 1, 2].map((k) => buildTriple((i) => (i === k ? sign : 0))));
-  return holes.map((hole) => {
-    const rows = sample(
-      axes.flatMap((axis) => buildTriple((i) => hole.centre[i] + ((1 - hole.depth) * axis[i]) / levelAt(hole, axis))),
-    );
-    return GEOMETRY.map((_, f) => axes.reduce((sum, _axis, k) => sum + rows[k * GEOMETRY.length + f], 0) / axes.length);
-  });
+const AXES = [1, -1].flatMap((sign) => [0, 1, 2].map((k) => buildTriple((i) => (i === k ? sign : 0))));
+
+/** For each hole, the mean of the geometry at the ends of three axes. It is a function of the place. */
+function centralRows(holes: readonly Excision[], geometry: readonly Expression[], place: Vector): number[][] {
+  const points = holes.flatMap((hole) =>
+    AXES.map((axis) => buildTriple((i) => hole.centre[i] + ((1 - hole.depth) * axis[i]) / levelAt(hole, axis))),
+  );
+  const columns = interpret(
+    geometry,
+    place,
+    [0, 1, 2].map((i) => Float64Array.from(points, (point) => point[i])),
+  );
+  return holes.map((_, k) =>
+    columns.map((column) => AXES.reduce((sum, _axis, n) => sum + column[k * AXES.length + n], 0) / AXES.length),
+  );
 }
 
 /** The first third of the depth stays as it is, so that differences across the horizon do not see the filling. */
@@ -66,9 +72,10 @@ export function fillHoles(excised: readonly Excision[], describe: Description): 
       moved = vector((i) => formula`${s} < 1 ? ${centre[i]} + ${stretch} * ${offset[i]} : ${before[i]}`);
       return formula`${s}^5 * (126 + ${s} * (-420 + ${s} * (540 + ${s} * (-315 + 70 * ${s}))))`;
     });
-    const central = centralRows(holes, describe);
+    const outside = describe(moved);
+    const central = centralRows(holes, outside.slice(0, GEOMETRY.length), moved);
     const blend = (value: Expression, f: number): Expression =>
       central.reduce((own, row, k) => formula`${own} + (1 - ${weights[k]}) * (${row[f]} - ${own})`, value);
-    return describe(moved).map((value, f) => (f < GEOMETRY.length ? blend(value, f) : value));
+    return outside.map((value, f) => (f < GEOMETRY.length ? blend(value, f) : value));
   };
 }

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { compileExpressions, pointwise } from "../../../src/numerics/compiler/evaluator.js";
 import { coordinates, formula } from "../../../src/numerics/compiler/index.js";
+import { interpret } from "../../../src/numerics/compiler/interpreter.js";
 import { read } from "../../../src/numerics/compiler/readings.js";
 import { tabulate } from "../../../src/numerics/spectral/lookup.js";
 
@@ -13,6 +14,13 @@ function expectRows(results, exact) {
   const { rows } = compileExpressions(results, place);
   const all = rows(POINTS.flat());
   for (const [n, value] of POINTS.flatMap((point) => exact(...point)).entries()) expect(all[n]).toBeCloseTo(value, 12);
+  const columns = interpret(
+    results,
+    place,
+    [0, 1, 2].map((i) => Float64Array.from(POINTS, (point) => point[i])),
+  );
+  for (const [n, value] of all.entries())
+    expect(columns[n % results.length][Math.floor(n / results.length)]).toBeCloseTo(value, 12);
   // A point does not depend on the others, or on what was computed before.
   expect(
     POINTS.toReversed()

@@ -17,6 +17,12 @@ import { formula } from "../parser.js";
 
 export type Derivative = (of: Expression) => Expression;
 
+/** The commonest rule, which is therefore not parsed. */
+function applyProductRule(a: Expression, b: Expression, da: Expression, db: Expression): Expression {
+  if (a === b) return apply("multiply", da, apply("multiply", 2, a));
+  return apply("add", apply("multiply", da, b), apply("multiply", a, db));
+}
+
 function applyChainRule(node: Node, d: Derivative): Expression {
   const [a, b, c] = node.operands;
   switch (node.kind) {
@@ -25,7 +31,7 @@ function applyChainRule(node: Node, d: Derivative): Expression {
     case "negate":
       return apply(node.kind, ...node.operands.map(d));
     case "multiply":
-      return a === b ? formula`${d(a)} * (2 * ${a})` : formula`${d(a)} * ${b} + ${a} * ${d(b)}`;
+      return applyProductRule(a, b, d(a), d(b));
     case "divide":
       return formula`(${d(a)} - ${node} * ${d(b)}) / ${b}`;
     case "sqrt":

@@ -19,8 +19,15 @@ export type Rewriter = (of: Expression) => Expression;
 export function rewriter(replace: (node: Node, rewrite: Rewriter) => Expression | undefined): Rewriter {
   const known = new Map<Node, Expression>();
   const rebuild = (node: Node): Expression => {
-    const operands = node.operands.map(rewrite);
-    if (operands.every((each, k) => each === node.operands[k])) return node;
+    const given = node.operands;
+    let operands: Expression[] | undefined;
+    for (let k = 0; k < given.length; k++) {
+      const image = rewrite(given[k]);
+      if (image === given[k]) continue;
+      operands ??= given.slice();
+      operands[k] = image;
+    }
+    if (!operands) return node;
     return isOperation(node.kind) ? apply(node.kind, ...operands) : share(node.kind, operands, node.detail, node.place);
   };
   const rewrite: Rewriter = (of) => {

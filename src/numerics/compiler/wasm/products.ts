@@ -1,4 +1,5 @@
 /** A list of matrix products in WebAssembly. A tile of the result is held in registers while its terms are summed. */
+import { memoised } from "../../../core/memo.js";
 import {
   assemble,
   type Code,
@@ -111,13 +112,12 @@ function wholeList(): Routine {
   return routine;
 }
 
-let routines: Routine[] | undefined;
+const assembled = memoised((isShared: boolean) => assemble([...TILES.map(tiledProduct), wholeList()], isShared));
 const instances = new WeakMap<WebAssembly.Memory, (place: number, count: number) => void>();
 
 export function productsInWasm(memory: WebAssembly.Memory): (place: number, count: number) => void {
-  routines ??= [...TILES.map(tiledProduct), wholeList()];
   const isShared = !(memory.buffer instanceof ArrayBuffer);
-  const instance = instances.get(memory) ?? instantiate(assemble(routines, isShared), memory);
+  const instance = instances.get(memory) ?? instantiate(assembled(isShared), memory);
   instances.set(memory, instance);
   return instance;
 }

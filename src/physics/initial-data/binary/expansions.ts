@@ -4,6 +4,7 @@ import { concatenate } from "../../../numerics/allocation.js";
 import { type Expression, formula, sum } from "../../../numerics/compiler/index.js";
 import { type ExpansionData, read, type Wave } from "../../../numerics/compiler/readings.js";
 import { buildMatrix, leftProduct } from "../../../numerics/dense.js";
+import { inFrame, temporary } from "../../../numerics/scratch.js";
 import type { Sphere } from "../../../numerics/spectral/sphere.js";
 import type { Patch, PatchLayout } from "./patch.js";
 
@@ -28,8 +29,29 @@ function analyse(
   const length = values.length / size;
   const kept = leftProduct(analysis, values);
   const even = waves.filter(({ order }) => order % 2 === 0).length;
-  for (let n = even * polar * length; n < kept.length; n++) kept[n] /= sines[Math.floor(n / length) % polar];
+  for (let row = even * polar; row < waves.length * polar; row++) {
+    const sine = sines[row % polar];
+    for (let n = row * length; n < (row + 1) * length; n++) kept[n] /= sine;
+  }
   return kept;
+}
+
+/** A field whose rays begin `width` apart. */
+interface Rays {
+  readonly values: Float64Array;
+  readonly width: number;
+}
+
+/** A row of all fields, for each of so many first nodes of some rays. */
+function interleave(fields: readonly Rays[], rays: readonly number[], count: number): Float64Array {
+  const stride = fields.length;
+  const rows = temporary(rays.length * count * stride);
+  for (let f = 0; f < stride; f++) {
+    const { values, width } = fields[f];
+    for (let k = 0, at = f; k < rays.length; k++)
+      for (let n = rays[k] * width, end = n + count; n < end; n++, at += stride) rows[at] = values[n];
+  }
+  return rows;
 }
 
 export interface Expansions {
@@ -49,35 +71,33 @@ export function expandPatch(
   const waves = listWaves(sphere.azimuthal - 1);
   const count = fields.length / size;
   const inside = sphere.size * starts[1];
-  const expand = (
-    radial: Float64Array,
-    own: number,
-    valueAt: (a: number, i: number, f: number) => number,
-  ): ExpansionData => {
-    const { values } = buildMatrix(sphere.size, own * radial.length, (a, n) =>
-      valueAt(a, Math.floor(n / own), n % own),
-    );
-    return {
-      kind: "expansion",
-      fields: own,
-      radial,
-      polar: meridian.nodes,
-      waves,
-      values: analyse(sphere, waves, values),
-    };
-  };
-  const domains = grid.domains.map(({ kind, nodes }, d) => {
-    const valueAt = (a: number, i: number, f: number): number =>
-      f < count ? fields[f * size + a * width + starts[d] + i] : fluid[(f - count) * inside + a * starts[1] + i];
-    if (kind !== "nucleus") return expand(nodes, count, valueAt);
-    // Each ray goes on through the centre, as the opposite one.
-    const antipodes = sphere.antipodes as ArrayLike<number>;
-    return expand(concatenate([nodes, nodes.map((x) => -x)]), count + fluid.length / inside, (a, i, f) =>
-      i < nodes.length ? valueAt(a, i, f) : valueAt(antipodes[a], i - nodes.length, f),
-    );
+  const directions = [...sphere.phis.keys()];
+  const expand = (radial: Float64Array, own: readonly Rays[], rays: readonly number[]): ExpansionData => ({
+    kind: "expansion",
+    fields: own.length,
+    radial,
+    polar: meridian.nodes,
+    waves,
+    values: inFrame(() => analyse(sphere, waves, interleave(own, rays, (radial.length * sphere.size) / rays.length))),
   });
-  const radii = [space.surfaces[0], grid.oddPart(space.surfaces[0], 1)];
-  return { layout, domains, surface: expand(Float64Array.of(0), radii.length, (a, _, f) => radii[f][a]) };
+  const domains = grid.domains.map(({ kind, nodes }, d) => {
+    const ofMetric = Array.from({ length: count }, (_, f) => ({
+      values: fields.subarray(f * size + starts[d]),
+      width,
+    }));
+    if (kind !== "nucleus") return expand(nodes, ofMetric, directions);
+    const ofFluid = Array.from({ length: fluid.length / inside }, (_, f) => ({
+      values: fluid.subarray(f * inside),
+      width: starts[1],
+    }));
+    // Each ray goes on through the centre, as the opposite one.
+    const rays = Array.from(sphere.antipodes as Int32Array).flatMap((opposite, a) => [a, opposite]);
+    const line = concatenate([nodes, nodes.map((x) => -x)]);
+    return expand(line, [...ofMetric, ...ofFluid], rays);
+  });
+  const radii = [space.surfaces[0], grid.oddPart(space.surfaces[0], 1)].map((values) => ({ values, width: 1 }));
+  const surface = expand(Float64Array.of(0), radii, directions);
+  return { layout, domains, surface };
 }
 
 /** The fields, then those of the fluid, and whether the place is within a star. They are 0 where `when` is. */

@@ -24,7 +24,13 @@ export function guessPotentials(patch: Patch, body: BinaryBody, unknowns: Fields
 }
 
 /** Sets the shift, and the potential of a star's velocity, for a body that is `moving` so. */
-export function guessMotion(patch: Patch, body: BinaryBody, moving: Triple, unknowns: Fields, potential: Float64Array): void {
+export function guessMotion(
+  patch: Patch,
+  body: BinaryBody,
+  moving: Triple,
+  unknowns: Fields,
+  potential: Float64Array,
+): void {
   const { width, starts, sphere } = patch.grid;
   const inside = (1 + 1.5 * body.guess(0.5 * body.radius)[PSI]) ** 2;
   const along = patch.field((x, y) => inside * (moving[0] * x + moving[1] * y));

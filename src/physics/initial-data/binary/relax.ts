@@ -9,7 +9,7 @@ import { addScaled, dot, maxAbs } from "../../../numerics/dense.js";
 import { inFrame } from "../../../numerics/scratch.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
-import { type Triple } from "../../../numerics/vectors.js";
+import type { Triple } from "../../../numerics/vectors.js";
 import type { BinaryBody, BodyState, Response } from "./body.js";
 import { type BinaryEquations, flatEquations, surfaceMomenta } from "./equations.js";
 import {

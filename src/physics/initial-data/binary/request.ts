@@ -46,6 +46,8 @@ export interface BinaryProblem extends Problem {
   /** The total mass, as a length. */
   readonly unit: number;
   readonly stars: readonly (IsolatedStar | undefined)[];
+  /** The default is a horizon. */
+  readonly boundary?: BinaryOptions["boundary"];
   /** The resolutions that are solved in turn. */
   readonly levels: readonly Resolution[];
   /** What the bodies weigh far apart, as a part of `unit`. */
@@ -293,7 +295,7 @@ export function setUpBinary(options: BinaryOptions): BinaryProblem {
   const pair = setUpPair(options);
   const { stars, restMass } = pair;
   const { least, unit, reason } = smallestSeparation(options, pair);
-  const { separation: wanted, resolution = 2 } = options;
+  const { separation: wanted, resolution = 2, boundary } = options;
   const separation = wanted / unit;
   const name = stars.some(Boolean) ? " km" : "";
   if (!(wanted >= least * (1 - 1e-12)))
@@ -309,5 +311,5 @@ export function setUpBinary(options: BinaryOptions): BinaryProblem {
   const eased = (factor: number, part: number): Problem => placeBodies(options, pair, separation, factor, part);
   const nodes = options.background === "kerr-schild" ? kerrSchildNodesAtLevel : nodesAtLevel;
   const levels = [...new Set([0, resolution - 1, resolution])].map(nodes);
-  return { ...eased(1, 1), unit, stars, restMass, eased, levels };
+  return { ...eased(1, 1), unit, stars, boundary, restMass, eased, levels };
 }

@@ -41,6 +41,8 @@ export interface BinarySettings {
   readonly curved?: Moment & { readonly background: Background };
   /** Without it, the solver gave each baryon the chemical potential of the surface as its mass, in place of the atomic mass unit. */
   readonly countsBaryons?: true;
+  /** Without it, a hole on the flat background may be a throat. */
+  readonly hasNoThroat?: true;
 }
 
 /** A patch's parts of ψ, L, β and σ, and on a curved background of the divergence and the curl; and a star's enthalpy and velocity. */
@@ -160,7 +162,8 @@ export function binarySlice(settings: BinarySettings, values: Float64Array): Sli
     );
     const matter = names.slice(REST).map((name) => sum(fluids.map((fluid) => fluid[name] ?? 0)));
     const geometry = geometryOf()(place, whole);
-    return [...(holes.length > 0 && !curved ? besideThroats(place, whole[1], geometry) : geometry), ...matter];
+    const mayHaveThroat = holes.length > 0 && !curved && !settings.hasNoThroat;
+    return [...(mayHaveThroat ? besideThroats(place, whole[1], geometry) : geometry), ...matter];
   };
 
   const holes = parts.flatMap(({ centre, radius, fluid }, k): Excision[] => {

@@ -106,7 +106,7 @@ export function solveLevel(
 }
 
 function sliceFrom(
-  { stars, layouts, levels, curved }: BinaryProblem,
+  { stars, layouts, levels, curved, boundary }: BinaryProblem,
   unit: number,
   { bodies, orbit, sizes }: Outcome,
 ): Slice {
@@ -137,6 +137,7 @@ function sliceFrom(
       unit,
       bodies: settings,
       countsBaryons: true,
+      ...(boundary !== "throat" && { hasNoThroat: true }),
       ...(curved && { curved: { background: curved.background, orbit, sizes } }),
     },
     concatenate(arrays),
