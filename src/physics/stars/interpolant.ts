@@ -7,21 +7,8 @@ import { columnMaker } from "../../numerics/allocation.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Eos } from "../eos/eos.js";
 import { derivative, ENTHALPY_DENSITY, holds, PRESSURE, segmentAt, segmentStart } from "../eos/segments.js";
-import type { Sample } from "./samples.js";
+import type { NodeData, Sample } from "./samples.js";
 import type { Solved } from "./solve.js";
-
-/** What a sample must know in order to be a node. Its quantities begin with the mass and the radius. */
-export interface NodeData {
-  readonly keys: readonly string[];
-  /** The logarithm of each and then of ε + p at the centre, and their slopes in ln h. */
-  readonly values: readonly number[];
-  readonly slopes: readonly number[];
-  /** The relative error of the mass alone. */
-  readonly massError: number;
-  /** The kink or the transition at which its stretch begins, or 0. A node at one ends the stretch below. */
-  readonly origin: number;
-  readonly theory?: TheoryNode;
-}
 
 /** What a node of a theory knows besides. */
 interface TheoryNode {

@@ -2,8 +2,20 @@
 
 import { hermite } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
-import type { NodeData } from "./interpolant.js";
 import { type StarAccuracy, solveStars } from "./solve.js";
+
+/** What a sample must know in order to be a node of an interpolant. Its quantities begin with the mass and the radius. */
+export interface NodeData {
+  readonly keys: readonly string[];
+  /** The logarithm of each and then of ε + p at the centre, and their slopes in ln h. */
+  readonly values: readonly number[];
+  readonly slopes: readonly number[];
+  /** The relative error of the mass alone. */
+  readonly massError: number;
+  /** The kink or the transition at which its stretch begins, or 0. A node at one ends the stretch below. */
+  readonly origin: number;
+  readonly theory?: TheoryNode;
+}
 
 export interface Sample {
   /** The central enthalpy. */
