@@ -21,6 +21,19 @@ async function takeStepsWithPauses<T>(steps: Steps<T>, pause: Pause): Promise<T>
   return step.value;
 }
 
+/** The `compute` of a computation. If it is given a pause, it takes that after each step. */
+export function computeInSteps(
+  stepsOf: (first: number, end: number, before?: Chunk) => Steps<Chunk>,
+): Computation<unknown>["compute"] {
+  function compute(first: number, end: number, before?: Chunk): Chunk;
+  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk>;
+  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk> {
+    const steps = stepsOf(first, end, before);
+    return pause ? takeStepsWithPauses(steps, pause) : takeSteps(steps);
+  }
+  return compute;
+}
+
 export interface Simulation {
   /** They are numbered from 0, which is the start. */
   readonly samples: number;
@@ -105,18 +118,12 @@ export function inStretches<T>(
   variant: string,
   conclude: (history: History) => T,
 ): Computation<T> {
-  function compute(first: number, end: number, before?: Chunk): Chunk;
-  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk>;
-  function compute(first: number, end: number, before?: Chunk, pause?: Pause): Chunk | Promise<Chunk> {
-    const steps = runStretch(simulation, first, end, before);
-    return pause ? takeStepsWithPauses(steps, pause) : takeSteps(steps);
-  }
   return {
     items: simulation.samples,
     chunkSize: Math.ceil(simulation.samples / MOST_CHECKPOINTS),
     variant,
     isSequential: true,
-    compute,
+    compute: computeInSteps((first, end, before) => runStretch(simulation, first, end, before)),
     finish: (stretches) => conclude(joinStretches(stretches())),
   };
 }

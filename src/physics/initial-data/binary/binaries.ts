@@ -6,6 +6,7 @@ import { InputError } from "../../../core/errors.js";
 import { percent, short } from "../../../core/text.js";
 import { SOLAR_MASS_KM } from "../../../core/units.js";
 import { geometricGrid } from "../../../numerics/interpolation.js";
+import { computeInSteps, type Steps } from "../../../numerics/simulation.js";
 import { remarksOn } from "../../stars/warnings.js";
 import { type BinaryOptions, type BinaryProblem, setUpBinary, smallestSeparation } from "./request.js";
 import { type Binary, type BinaryNumbers, measureBinary, solveLevel } from "./solve.js";
@@ -83,14 +84,23 @@ function binaryRemarks(stars: BinaryProblem["stars"], binaries: readonly BinaryN
 }
 
 /** A failure becomes a chunk, so that a resumed run does not try again. */
-function attemptAt(separation: number, signal: AbortSignal | undefined, compute: () => Chunk): Chunk {
+function* attemptLevel(
+  { separation, signal }: BinaryOptions,
+  request: BinaryProblem,
+  level: number,
+  before?: Chunk,
+): Steps<Chunk> {
+  if (before?.failure) return before;
   try {
-    return compute();
+    return { state: yield* solveLevel(request, level, before?.state as Float64Array | undefined, signal) };
   } catch (error) {
     signal?.throwIfAborted();
     return { failure: [`at a separation of ${short(separation, 4)}, ${describeFailure(error)}`] };
   }
 }
+
+/** With more nodes in a domain, a step takes too long for the thread that must answer Ctrl-C. */
+const MOST_NODES_TO_PAUSE = 4000;
 
 /** Earlier revisions miscounted the baryons of a star. */
 const SOUND_WITH_STARS = 3;
@@ -112,16 +122,12 @@ function layoutOfChunks(
 
 /** `solveBinary` with a chunk for each resolution. */
 export function planBinary(options: BinaryOptions, request = setUpBinary(options)): Computation<Binary> {
-  const { separation, signal } = options;
   return {
-    ...layoutOfChunks(request, [separation]),
+    ...layoutOfChunks(request, [options.separation]),
     items: request.levels.length,
     isSequential: true,
-    compute(level, _end, before) {
-      if (before?.failure) return before;
-      const state = before?.state as Float64Array | undefined;
-      return attemptAt(separation, signal, () => ({ state: solveLevel(request, level, state, signal) }));
-    },
+    pauses: request.levels.every(([radial, polar, azimuthal]) => radial * polar * azimuthal <= MOST_NODES_TO_PAUSE),
+    compute: computeInSteps((level, _end, before) => attemptLevel(options, request, level, before)),
     finish(chunks) {
       const levels = [...chunks()];
       const failure = levels.at(-1)?.failure;

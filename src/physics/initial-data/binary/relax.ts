@@ -7,6 +7,7 @@ import { short } from "../../../core/text.js";
 import { Anderson } from "../../../numerics/anderson.js";
 import { addScaled, dot, maxAbs } from "../../../numerics/dense.js";
 import { inFrame } from "../../../numerics/scratch.js";
+import type { Steps } from "../../../numerics/simulation.js";
 import { Grid } from "../../../numerics/spectral/grid.js";
 import { Poisson } from "../../../numerics/spectral/poisson.js";
 import type { Triple } from "../../../numerics/vectors.js";
@@ -266,12 +267,13 @@ export class Relaxation {
   }
 
   /** The state is replaced by the solution. `isRough` says that it is only a guess. */
-  solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): void {
+  *solve(state: Float64Array, tolerance: number, isRough: boolean, signal?: AbortSignal): Steps<void> {
     const anderson = new Anderson(ANDERSON_DEPTH);
     const image = new Float64Array(this.size);
     let least = Number.POSITIVE_INFINITY;
     let isHeld = isRough;
     for (let steps = 0; steps < MAX_ITERATIONS; steps++) {
+      yield;
       signal?.throwIfAborted();
       inFrame(() => this.step(state, image));
       const isPlain = isRough && this.#problem.bodies.every(({ isFilled }) => isFilled) && steps < PLAIN_ITERATIONS;

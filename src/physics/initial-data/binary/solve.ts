@@ -5,6 +5,7 @@ import { ConvergenceError } from "../../../core/errors.js";
 import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../../../core/units.js";
 import { concatenate } from "../../../numerics/allocation.js";
 import { dot } from "../../../numerics/dense.js";
+import type { Steps } from "../../../numerics/simulation.js";
 import type { Triple } from "../../../numerics/vectors.js";
 import { segmentCount } from "../../eos/segments.js";
 import { storeFluid } from "../../spacetime/fluid.js";
@@ -66,42 +67,42 @@ function toleranceAt({ curved, stars }: BinaryProblem, [, polar]: Resolution): n
 const APPROACH = [1.6, 1.4, 1.25, 1.15, 1.07, 1];
 
 /** Each solution passes on what its guess was missing. */
-function approach(
+function* approach(
   request: BinaryProblem,
   factors: readonly number[],
   tolerance: number,
   signal?: AbortSignal,
-): Float64Array {
+): Steps<Float64Array> {
   let [state, missing]: (Float64Array | undefined)[] = [];
   for (const factor of factors) {
     const relaxation = new Relaxation(factor === 1 ? request : request.eased(factor, 1 / factor), request.levels[0]);
     const guess = relaxation.guess();
     state = guess.map((value, n) => value + (missing?.[n] ?? 0));
-    relaxation.solve(state, factor > 1 ? TOLERANCES.first : tolerance, !missing, signal);
+    yield* relaxation.solve(state, factor > 1 ? TOLERANCES.first : tolerance, !missing, signal);
     missing = state.map((value, n) => value - guess[n]);
   }
   return state as Float64Array;
 }
 
 /** The state at a level of resolution, from that at the level before. */
-export function solveLevel(
+export function* solveLevel(
   request: BinaryProblem,
   level: number,
   before: Float64Array | undefined,
   signal?: AbortSignal,
-): Float64Array {
+): Steps<Float64Array> {
   if (before) {
     const relaxation = new Relaxation(request, request.levels[level]);
     const state = relaxation.from(new Relaxation(request, request.levels[level - 1]), before);
-    relaxation.solve(state, toleranceAt(request, request.levels[level]), false, signal);
+    yield* relaxation.solve(state, toleranceAt(request, request.levels[level]), false, signal);
     return state;
   }
   const tolerance = request.levels.length < 3 ? TOLERANCES.later : TOLERANCES.first;
   try {
-    return approach(request, [1], tolerance, signal);
+    return yield* approach(request, [1], tolerance, signal);
   } catch (error) {
     if (!(error instanceof ConvergenceError)) throw error;
-    return approach(request, APPROACH, tolerance, signal);
+    return yield* approach(request, APPROACH, tolerance, signal);
   }
 }
 
