@@ -1,4 +1,4 @@
-/** Binaries beside LORENE's Bin_hor and Bin_star, each from nothing to its result. They take about five minutes each. */
+/** Binaries beside LORENE's Bin_hor and Bin_star, each from nothing to its result. Those codes take about five minutes each. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIGHT_KM_PER_SECOND, SOLAR_MASS_KM } from "../src/core/units.js";
@@ -79,7 +79,33 @@ function stars(): void {
   ]);
 }
 
+const KINDS = [
+  "black-holes --mass-ratio 2 --resolution 1",
+  "black-holes --mass-ratio 4 --spin 0.2,0.3,0.4,0,0,-0.3 --resolution 4",
+  "neutron-stars --eos apr4 --mass-ratio 1.2 --resolution 1",
+  "neutron-stars --eos sfho --mass 1.3 --spin 0.1,0 --resolution 4",
+  "mixed --eos dd2 --mass-ratio 3 --spin 0.5,0",
+];
+
+/** Each kind of pair, at a low and a high resolution. */
+function kinds(): void {
+  const rows = KINDS.map((line) => {
+    const args = ["binary", ...line.split(" "), "--workers", "1"];
+    const memory = peakMemory(...args);
+    return [
+      line,
+      figure(
+        seconds(() => hartle(...args)),
+        "s",
+      ),
+      figure(memory, "MB"),
+    ];
+  });
+  report("Binaries, from the start of the command to its end", rows);
+}
+
 export async function binaries(): Promise<void> {
+  kinds();
   holes();
   stars();
 }

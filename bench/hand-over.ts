@@ -38,6 +38,15 @@ async function timeReader(name: string): Promise<string[]> {
   return [name, `C ${each(reader)}`, `library ${each(library)}`, goal(library / reader, "≥", 1)];
 }
 
+/** Much of either is the start: the graph of the slice, and for a sample its kernels. */
+function timeCommands(name: string): string[] {
+  const times = bestOf(
+    3,
+    ["export", "sample"].map((command) => () => seconds(() => hartle(command, `${name}.h5`))),
+  );
+  return [name, ...times.map((time) => figure(time, "s"))];
+}
+
 export async function handOver(): Promise<void> {
   const [usual, fast] = Object.entries({ "two holes": USUAL, "two Kerr–Schild holes": FAST }).map(([name, args]) =>
     seconds(() => hartle(...args, "--save", `${name}.h5`)),
@@ -64,7 +73,9 @@ export async function handOver(): Promise<void> {
     join(SCRATCH, "evaluate"),
   ]);
   for (const [name, args] of Object.entries(OTHERS)) hartle(...args, "--save", `${name}.h5`);
+  const names = [...Object.keys(OTHERS), "two holes", "two Kerr–Schild holes"];
+  report("The commands export and sample, with their defaults", names.map(timeCommands));
   const rows: string[][] = [];
-  for (const name of [...Object.keys(OTHERS), "two holes", "two Kerr–Schild holes"]) rows.push(await timeReader(name));
+  for (const name of names) rows.push(await timeReader(name));
   report(`A point of a grid of ${SIDE}³`, rows);
 }
