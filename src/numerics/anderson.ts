@@ -67,25 +67,33 @@ export class Anderson {
     this.#last = undefined;
   }
 
+  /** The next point is one of a nearby problem. What the steps so far have shown of the Jacobian is kept. */
+  carryOver(): void {
+    this.#last = undefined;
+  }
+
   /** The next point, from the last and its image under the iteration. It keeps neither, and may overwrite the first. */
   next(point: Float64Array, image: Float64Array, next: Float64Array = new Float64Array(point.length)): Float64Array {
+    if (this.#residualSteps[0] && this.#residualSteps[0].length !== point.length) this.forget();
     const residual = addScaled(image, -1, point, new Float64Array(point.length));
     const last = this.#last;
     this.#last = { residual, image: image.slice() };
     next.set(image);
-    if (!last) return next;
-    addScaled(residual, -1, last.residual, last.residual);
-    addScaled(image, -1, last.image, last.image);
     const steps = this.#residualSteps;
     const images = this.#imageSteps;
     const products = this.#products;
-    if (steps.length === this.#depth) for (const list of [...products, products, steps, images]) list.shift();
-    steps.push(last.residual);
-    images.push(last.image);
-    const dots = pairedDots(steps, last.residual, residual);
-    const newest = steps.map((_, k) => dots[2 * k]);
-    for (const [k, row] of products.entries()) row.push(newest[k]);
-    products.push(newest);
+    if (last) {
+      if (steps.length === this.#depth) for (const list of [...products, products, steps, images]) list.shift();
+      steps.push(addScaled(residual, -1, last.residual, last.residual));
+      images.push(addScaled(image, -1, last.image, last.image));
+    }
+    if (steps.length === 0) return next;
+    const dots = pairedDots(steps, steps[steps.length - 1], residual);
+    if (last) {
+      const newest = steps.map((_, k) => dots[2 * k]);
+      for (const [k, row] of products.entries()) row.push(newest[k]);
+      products.push(newest);
+    }
 
     const count = steps.length;
     const norms = products.map((row, k) => Math.sqrt(row[k]));

@@ -147,6 +147,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+/** With the entries of `b` from a place on. */
+export function dotAt(a: Float64Array, b: Float64Array, start: number): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[start + i];
+  return sum;
+}
+
 /** NaN if any is NaN. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;

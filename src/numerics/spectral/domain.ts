@@ -28,6 +28,8 @@ export class Domain {
   readonly blends: Dense;
   /** In a nucleus it runs through the origin, to the mirror images of the nodes. */
   readonly #line: Lagrange;
+  readonly #onLine: Float64Array;
+  readonly #onNodes: Float64Array;
 
   constructor(kind: DomainKind, count: number) {
     this.kind = kind;
@@ -37,6 +39,8 @@ export class Domain {
       exterior: () => lobattoNodes(2 * count).filter((_, i) => i % 2 === 0),
     }[kind]();
     this.#line = new Lagrange(line);
+    this.#onLine = new Float64Array(line.length);
+    this.#onNodes = new Float64Array(count);
     this.nodes = line.subarray(-count);
     this.blends = denseOfRows(Array.from(this.nodes, BLENDS[kind]));
   }
@@ -49,7 +53,17 @@ export class Domain {
 
   /** The weight of each node in the value at x. The parity is that through the origin, and counts only in a nucleus. */
   at(x: number, parity: Parity): Float64Array {
-    return this.#folded(this.#line.at(x), parity);
+    return this.brieflyAt(x, parity).slice();
+  }
+
+  /** The same in a row of its own, which the next call overwrites. */
+  brieflyAt(x: number, parity: Parity): Float64Array {
+    const line = this.#line.at(x, this.#onLine);
+    const row = this.#onNodes;
+    const count = row.length;
+    if (line.length === count) return line;
+    for (let i = 0; i < count; i++) row[i] = line[count + i] + parity * line[count - 1 - i];
+    return row;
   }
 
   /** It acts from the right on a row of values, and gives their first or second derivative in x. */

@@ -2,7 +2,7 @@
  * A grid that is laid over space by a radius for each node, so that its domains may end on any star-shaped surfaces.
  * A nucleus and an exterior are their surface scaled up and down, and a shell blends its two.
  */
-import { type Dense, dot } from "../dense.js";
+import { type Dense, dot, dotAt } from "../dense.js";
 import { inFrame } from "../scratch.js";
 import type { Parity } from "./domain.js";
 import type { Grid } from "./grid.js";
@@ -183,7 +183,8 @@ export class Space {
     const { domains } = this.grid;
     let domain = 0;
     while (domain < domains.length - 1 && r > radii[this.#innerSurface(domain) + 1]) domain++;
-    const [inner, outer] = [0, 1].map((k) => radii[this.#innerSurface(domain) + k]);
+    const inner = radii[Math.max(this.#innerSurface(domain), 0)];
+    const outer = radii[this.#innerSurface(domain) + 1];
     if (domains[domain].kind === "exterior") return { domain, x: 1 - inner / r };
     if (domains[domain].kind === "shell") return { domain, x: (r - inner) / (outer - inner) };
     const even = outer - oddPart;
@@ -201,11 +202,12 @@ export class Space {
     const oddPart = mixes ? dot(direction, grid.oddPart(this.surfaces[0], 1)) : 0;
     return (r) => {
       const { domain, x } = this.#locate(r, radii, oddPart);
-      const row = grid.domains[domain].at(x, mixes || !grid.sphere.mirrored ? 1 : parity);
-      const values = rays.map((ray) => dot(row, ray.subarray(grid.starts[domain])));
+      const row = grid.domains[domain].brieflyAt(x, mixes || !grid.sphere.mirrored ? 1 : parity);
+      const values = rays.map((ray) => dotAt(row, ray, grid.starts[domain]));
       if (!mixes || domain > 0) return values;
-      const oddRow = grid.domains[0].at(x, -1);
-      return values.map((value, k) => value + dot(oddRow, oddRays[k]) - dot(row, oddRays[k]));
+      const asEven = oddRays.map((ray) => dot(row, ray));
+      const oddRow = grid.domains[0].brieflyAt(x, -1);
+      return values.map((value, k) => value + dot(oddRow, oddRays[k]) - asEven[k]);
     };
   }
 }

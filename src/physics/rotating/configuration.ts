@@ -6,7 +6,9 @@
  * In the Dirac gauge, A² is only the element of area of the meridian. Lengths and times are in units of the coordinate radius of the pole.
  */
 
-import { dot } from "../../numerics/dense.js";
+import { memoised } from "../../core/memo.js";
+import { dotAt } from "../../numerics/dense.js";
+import { temporaries } from "../../numerics/scratch.js";
 import { makeDomain, type Parity } from "../../numerics/spectral/domain.js";
 import { Grid } from "../../numerics/spectral/grid.js";
 import { Space } from "../../numerics/spectral/space.js";
@@ -65,6 +67,25 @@ export interface Configuration extends Flow {
   readonly unit: number;
 }
 
+/** A copy with some changes. Unlike a spread it always gives objects of one shape, so that a loop over them stays compiled. */
+export function changed(star: Configuration, changes: Partial<Configuration>): Configuration {
+  return {
+    eos: changes.eos ?? star.eos,
+    centralEnthalpy: changes.centralEnthalpy ?? star.centralEnthalpy,
+    peakEnthalpy: changes.peakEnthalpy ?? star.peakEnthalpy,
+    ends: changes.ends ?? star.ends,
+    space: changes.space ?? star.space,
+    theory: changes.theory ?? star.theory,
+    potentials: changes.potentials ?? star.potentials,
+    magnet: changes.magnet ?? star.magnet,
+    unit: changes.unit ?? star.unit,
+    spin: changes.spin ?? star.spin,
+    shear: changes.shear ?? star.shear,
+    law: changes.law ?? star.law,
+    equatorialMomentum: changes.equatorialMomentum ?? star.equatorialMomentum,
+  };
+}
+
 /** The one that stays fixed while it relaxes. */
 export function chosenEnthalpy({ centralEnthalpy, peakEnthalpy }: Configuration): number {
   return peakEnthalpy ?? centralEnthalpy;
@@ -91,10 +112,14 @@ export function atResolution(star: Configuration, resolution: Resolution): Confi
   return { ...star, space: new Space(grid, star.space.surfaces.map(even.surface)), potentials };
 }
 
+const rowAtOrigin = memoised((count: number) => makeDomain("nucleus", count).at(0, 1));
+
 export function centralValue({ domains, sphere, width }: Grid, field: Float64Array): number {
-  const row = domains[0].at(0, 1);
+  const row = rowAtOrigin(domains[0].nodes.length);
   const weights = sphere.weights(3);
-  return weights.reduce((sum, weight, a) => sum + weight * dot(row, field.subarray(a * width)), 0) / (4 * Math.PI);
+  let sum = 0;
+  for (let a = 0; a < weights.length; a++) sum += weights[a] * dotAt(row, field, a * width);
+  return sum / (4 * Math.PI);
 }
 
 /** The constant of the first integral of the flow, which is ν on the surface at the pole. */
@@ -114,7 +139,7 @@ export interface Kinematics {
 export function computeKinematics(star: Configuration): Kinematics {
   const { grid, radius } = star.space;
   const [nu, omega, excess] = star.potentials;
-  const [lapse, arm, speed, enthalpy] = [0, 1, 2, 3].map(() => new Float64Array(grid.size));
+  const [lapse, arm, speed, enthalpy] = temporaries(4, grid.size).map((array) => array.fill(0));
   const constant = polarLevel(star);
   const inside = grid.starts[star.ends.length];
   for (let a = 0, n = 0; a < grid.sphere.size; a++) {

@@ -10,6 +10,8 @@ import { centrifugalPotential, type Flow, flowFor, fluidSpeed } from "./flow.js"
 const FARTHEST = 6;
 const NEAREST = 0.9;
 const SLOPE_STEP = 1e-5;
+/** A rigid star with a wider equator than this may be shedding already, so that is tried first, within this part of it. */
+const SHEDDING_NEAR = { least: 1.45, part: 0.06 };
 /** The places at which the peak of the enthalpy is first sought. */
 const SCANNED = 12;
 
@@ -57,10 +59,15 @@ export class Equator {
    */
   shedding(): number | undefined {
     const fall = (r: number): number => -this.#slope(this.flowAt(r), r);
+    const near = equatorOfGrid(this.#star.space);
+    if (!(this.#star.shear > 0 || this.#star.law) && near > SHEDDING_NEAR.least) {
+      const bracket = makeBracket(fall, (1 - SHEDDING_NEAR.part) * near, (1 + SHEDDING_NEAR.part) * near);
+      if (bracket.atLow > 0 && bracket.atHigh < 0) return findRoot(fall, bracket, 1e-8);
+    }
     // Under differential rotation the enthalpy falls again further out.
     const ratio = this.#star.shear > 0 || this.#star.law ? 1.08 : FARTHEST;
     // The search begins outside any ring.
-    const first = ratio === FARTHEST ? 1.1 : Math.max(1.1, 0.7 * equatorOfGrid(this.#star.space));
+    const first = ratio === FARTHEST ? 1.1 : Math.max(1.1, 0.7 * near);
     for (let low = first, atLow = fall(low); atLow > 0 && low < FARTHEST; ) {
       const high = Math.min(ratio * low, FARTHEST);
       const atHigh = fall(high);

@@ -3,12 +3,13 @@
 import { ConvergenceError } from "../../core/errors.js";
 import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
+import type { Anderson } from "../../numerics/anderson.js";
 import { maxAbs } from "../../numerics/dense.js";
 import { Lagrange } from "../../numerics/polynomials.js";
 import type { Eos } from "../eos/eos.js";
-import { chosenEnthalpy, type Resolution } from "./configuration.js";
+import { type Configuration, chosenEnthalpy, type Resolution } from "./configuration.js";
 import { measureStar, type Quantities } from "./quantities.js";
-import type { Goal, Relaxed } from "./relax.js";
+import { type Goal, isPlain, isWorthRemembering, newMemory, type Relaxed } from "./relax.js";
 import type { RotatingProblem } from "./request.js";
 import { CAREFUL, COARSEST, FLAT_REMNANT, NEARLY_SHEDDING, Series } from "./series.js";
 
@@ -65,6 +66,25 @@ interface Climb extends Solution {
   readonly shift: Partial<Record<keyof Quantities, number>>;
 }
 
+/** The tolerance of a relaxation that adds nothing to such an error. */
+function precisionFor(error: number): number {
+  return clamp(1e-3 * error, FINEST, 1e-7);
+}
+
+/** What the stars of a sequence pass on: the last that sheds, on the coarsest grid, and the memory of each grid. */
+export interface Trail {
+  shedding?: Configuration;
+  memories?: Map<Resolution, Anderson>;
+}
+
+function memoryOf(trail: Trail, goal: Goal, resolution: Resolution): Anderson | undefined {
+  if (!isWorthRemembering(goal, resolution.polar)) return undefined;
+  trail.memories ??= new Map();
+  const memory = trail.memories.get(resolution) ?? newMemory(goal, resolution.polar);
+  trail.memories.set(resolution, memory);
+  return memory;
+}
+
 function measured(found: Relaxed): Solution {
   return { ...found, quantities: measureStar(found.star, found.sheds) };
 }
@@ -94,14 +114,24 @@ function search(series: Series, { search: wanted }: RotatingProblem, from: numbe
       : series.ofMass(wanted.key, wanted.value, from);
 }
 
-function climbLadder(start: Solution, goal: Goal, precision: number, tolerance: number | undefined): Climb {
+function climbLadder(
+  start: Solution,
+  goal: Goal,
+  precision: number,
+  tolerance: number | undefined,
+  trail: Trail,
+): Climb {
   // The edge of a shedding star and the dent of a remnant converge slowly but evenly, and outweigh the kinks.
   const margin = goal.by === "shedding" || goal.law ? 1 : UNEVEN_CONVERGENCE;
   const ladder = goal.law ? [...LADDER, FOR_RINGS] : LADDER.slice(0, tolerance === undefined ? -1 : undefined);
   let found: Climb = { ...start, error: Number.POSITIVE_INFINITY, resolution: COARSEST, shift: {} };
   for (const [rung, resolution] of ladder.entries()) {
     const { star } = found;
-    const next = measured(new Series(star.eos, goal, resolution, precision, star).at(chosenEnthalpy(star)));
+    const next = measured(
+      new Series(star.eos, goal, resolution, precision, star, memoryOf(trail, goal, resolution)).at(
+        chosenEnthalpy(star),
+      ),
+    );
     const change = largestChange(found.quantities, next.quantities);
     const error = Math.max(margin * change, margin * virialError(next), next.residual);
     found = { ...next, error, resolution, shift: {} };
@@ -133,13 +163,26 @@ function climbToEdge(start: Solution, goal: Goal, precision: number, tolerance =
   return found;
 }
 
+function findFirst(eos: Eos, request: RotatingProblem, trail: Trail): Relaxed {
+  const { goal, start } = request;
+  const resolution = goal.law ? CAREFUL : COARSEST;
+  if (!(isPlain(goal) && goal.by === "shedding") || request.search)
+    return search(new Series(eos, goal, resolution, 1e-6), request, start);
+  const found = new Series(eos, goal, resolution, 1e-6, trail.shedding, memoryOf(trail, goal, resolution)).at(start);
+  trail.shedding = found.star;
+  return found;
+}
+
 /** Climbs the grids at one enthalpy, and then meets the request on the last. */
-export function refine(eos: Eos, request: RotatingProblem, tolerance: number | undefined): Omit<Climb, "shift"> {
-  const first = measured(
-    search(new Series(eos, request.goal, request.goal.law ? CAREFUL : COARSEST, 1e-6), request, request.start),
-  );
+export function refine(
+  eos: Eos,
+  request: RotatingProblem,
+  tolerance: number | undefined,
+  trail: Trail,
+): Omit<Climb, "shift"> {
+  const first = measured(findFirst(eos, request, trail));
   const { equatorialFrequency, orbitalFrequency, axisRatio, spin, centralEnergyDensity } = first.quantities;
-  const precision = spin > 0 && spin < SLOW ? FINEST : clamp(1e-3 * (tolerance ?? 1e-6), FINEST, 1e-7);
+  const precision = spin > 0 && spin < SLOW ? FINEST : precisionFor(tolerance ?? 1e-6);
   const hasEdge = request.goal.by === "shedding" && eos.surface.energyDensity > DENSE_SURFACE * centralEnergyDensity;
   const goal = { ...request.goal, hasEdge };
   // Near mass shedding, and for a flat remnant, grids are compared at one axis ratio.
@@ -151,8 +194,10 @@ export function refine(eos: Eos, request: RotatingProblem, tolerance: number | u
   const { error, resolution, shift, ...last } = (hasEdge ? climbToEdge : climbLadder)(
     first,
     compared,
-    precision,
+    // The edge of a shedding star keeps its error near the tolerance. No grid does better by chance.
+    goal.by === "shedding" && !hasEdge ? precisionFor(tolerance ?? USUAL_TOLERANCE) : precision,
     tolerance,
+    trail,
   );
   if (!(error <= (tolerance ?? LARGEST_ERROR)))
     throw new ConvergenceError(
@@ -160,10 +205,11 @@ export function refine(eos: Eos, request: RotatingProblem, tolerance: number | u
     );
   let found: Solution = last;
   const wanted = request.search;
-  const series = (): Series => new Series(eos, goal, resolution, precision, last.star);
+  const series = (): Series =>
+    new Series(eos, goal, resolution, precision, last.star, memoryOf(trail, goal, resolution));
   if (wanted === "heaviest") {
     // The mass is flat at its peak, which a modest grid therefore places well enough.
-    const peak = new Series(eos, goal, LADDER[1], 1e-8, last.star).peak("mass", chosenEnthalpy(last.star));
+    const peak = new Series(eos, goal, LADDER[1], 1e-8, last.star, memoryOf(trail, goal, LADDER[1])).peak("mass", chosenEnthalpy(last.star));
     const fine = series();
     found = measured(fine.atLimitNear(fine.at(chosenEnthalpy(peak.star))));
   } else if (wanted) {

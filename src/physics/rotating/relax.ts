@@ -5,11 +5,15 @@
 import { clamp } from "../../core/numbers.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { Anderson } from "../../numerics/anderson.js";
+import { addScaled } from "../../numerics/dense.js";
+import { inFrame, temporary } from "../../numerics/scratch.js";
+import type { Grid } from "../../numerics/spectral/grid.js";
 import { Poisson } from "../../numerics/spectral/poisson.js";
 import { Space } from "../../numerics/spectral/space.js";
 import {
   type Configuration,
   centralValue,
+  changed,
   chosenEnthalpy,
   computeKinematics,
   listUnknowns,
@@ -56,7 +60,8 @@ const LARGEST_MOVE = 0.1;
 const GENTLEST = 0.25;
 /** The most that the magnetic amplitude rises in one step. */
 const LARGEST_RISE = 0.02;
-const MEMORY = 12;
+/** The steps that Anderson's method remembers. Over many plain stars on a small grid, a longer memory halves their number. */
+const MEMORY = { usual: 12, long: 24, mostPolar: 24 };
 /** Anderson's method starts once the changes are this small, and fields are close to linear in them. */
 const LINEAR = 0.03;
 /** A packed configuration ends with this many numbers, of which the first is the logarithm of the unit. */
@@ -81,6 +86,27 @@ function solversFor(star: Configuration): (Poisson | undefined)[] {
   });
 }
 
+function multiplyBy(field: Float64Array, factor: number): void {
+  for (let n = 0; n < field.length; n++) field[n] *= factor;
+}
+
+/** To nodes at other radii, along its slope. */
+function carry(field: Float64Array, slope: Float64Array, from: Float64Array, to: Float64Array): void {
+  for (let n = 0; n < field.length; n++) field[n] += slope[n] * (to[n] - from[n]);
+}
+
+function largestDifference(one: Float64Array, other: Float64Array): number {
+  let largest = 0;
+  for (let n = 0; n < one.length; n++) largest = Math.max(largest, Math.abs(one[n] - other[n]));
+  return largest;
+}
+
+function blend(from: Float64Array, to: Float64Array, part: number): Float64Array {
+  const between = new Float64Array(from.length);
+  for (let n = 0; n < from.length; n++) between[n] = from[n] + part * (to[n] - from[n]);
+  return between;
+}
+
 function pack(star: Configuration, surfaces: readonly Float64Array[]): Float64Array {
   const { potentials, unit, spin, magnet, equatorialMomentum, centralEnthalpy } = star;
   const ofMagnet = [Math.log(magnet?.current ?? 1), magnet?.amplitude ?? 0];
@@ -103,17 +129,17 @@ function unpack(packed: Float64Array, like: Configuration, { differential }: Goa
   };
   const potentials = like.potentials.map(take);
   const surfaces = like.space.surfaces.map(take);
-  const star = {
-    ...like,
+  const space = new Space(grid, surfaces);
+  return changed(like, {
     potentials,
-    space: new Space(grid, surfaces),
+    space,
+    shear: (differential / equatorOfGrid(space)) ** 2,
     unit: Math.exp(packed[at]),
     spin: packed[at + 1],
     magnet: like.magnet && { current: Math.exp(packed[at + 2]), amplitude: packed[at + 3] },
     equatorialMomentum: MOMENTUM_UNIT * packed[at + 4],
     centralEnthalpy: like.peakEnthalpy === undefined ? like.centralEnthalpy : packed[at + 5],
-  };
-  return { ...star, shear: (differential / equatorOfGrid(star.space)) ** 2 };
+  });
 }
 
 function solveFlow(
@@ -149,66 +175,104 @@ function magnetise(star: Configuration, ofA: Float64Array, { field }: Goal): Mag
   if (!(star.magnet && field)) return undefined;
   const wanted = field.value / fieldStrengths(star, ofA)[field.by];
   const central = centralValue(star.space.grid, star.potentials[4]);
-  for (const potential of star.potentials.slice(4)) for (let n = 0; n < potential.length; n++) potential[n] /= central;
+  for (const potential of star.potentials.slice(4)) multiplyBy(potential, 1 / central);
   return {
     current: star.magnet.current / central,
     amplitude: Math.min(wanted * central, star.magnet.amplitude + LARGEST_RISE),
   };
 }
 
-function step(
-  star: Configuration,
-  solvers: readonly (Poisson | undefined)[],
-  goal: Goal,
-): { image: Float64Array; sheds: boolean } {
-  const { space, ends } = star;
-  const { grid, radius } = space;
-  const state = computeState(star);
-  const { derivatives, sources } = state;
-  const potentials = star.potentials.map((field, k) => {
-    const corrected = solvers[k]?.correction(space, field, derivatives[k], sources[k]);
-    for (let n = 0; corrected && n < field.length; n++) corrected[n] += field[n];
-    return corrected ?? sources[k];
-  });
+/** Those that a `Space` of these surfaces would have. */
+function radiiOfNodes({ domains, starts, width, size }: Grid, surfaces: readonly Float64Array[]): Float64Array {
+  const radii = temporary(size);
+  for (const [d, { kind, blends }] of domains.entries()) {
+    const first = surfaces[Math.max(d - 1, 0)];
+    for (let a = 0; a < first.length; a++) {
+      const second = kind === "shell" ? surfaces[d][a] : 0;
+      for (let k = 0, n = a * width + starts[d]; k < blends.values.length; k += blends.columns, n++)
+        radii[n] = blends.values[k] * first[a] + blends.values[k + 3] * second;
+    }
+  }
+  return radii;
+}
 
-  // The gravitational potentials are about proportional to the square of the unit.
-  const depth = space.along([potentials[0]], 0)(1)[0] - centralValue(grid, potentials[0]);
-  const growth =
-    chosenEnthalpy(star) / (goal.byPeak ? peakAtShape({ ...star, potentials, centralEnthalpy: depth }) : depth);
-  const centralEnthalpy = goal.byPeak ? growth * depth : star.centralEnthalpy;
-  for (const field of star.magnet ? potentials.slice(0, 4) : potentials)
-    for (let n = 0; n < field.length; n++) field[n] *= growth;
-  const grown = { ...star, centralEnthalpy, potentials, unit: star.unit * Math.sqrt(growth) };
-  const scaled = { ...grown, magnet: magnetise(grown, sources[4], goal) };
-  const { flow, sheds } = solveFlow(scaled, goal, () => growth * integrateAngularMomentum(state));
-
-  const { enthalpy } = computeKinematics({ ...scaled, ...flow });
+/** Towards their enthalpies. */
+function moveSurfaces(star: Configuration, { hasEdge }: Goal): Float64Array[] {
+  const { space, ends, centralEnthalpy } = star;
+  const { grid } = space;
+  const { enthalpy } = computeKinematics(star);
   const fall = grid.derivative(enthalpy, 1, 1);
   let below: Float64Array | undefined;
-  const surfaces = space.surfaces.map((surface, d) => {
+  return space.surfaces.map((surface, d) => {
     const moved = surface.map((r, a) => {
       const n = a * grid.width + grid.starts[d + 1] - 1;
       const slope = Math.max(-fall[n] / space.stretch[n], (GENTLEST * (centralEnthalpy - ends[d])) / r);
       return r + clamp((enthalpy[n] - ends[d]) / slope, -LARGEST_MOVE * r, LARGEST_MOVE * r);
     });
     const inner = below;
-    const smooth = goal.hasEdge ? moved : grid.sphere.filter(moved, 1, FILTER_POWER);
+    const smooth = hasEdge ? moved : grid.sphere.filter(moved, 1, FILTER_POWER);
     below = smooth.map((r, a) => Math.max(r, 1.0001 * (inner?.[a] ?? 0)));
     return below;
   });
+}
+
+/** It must run in a frame of the scratch. */
+function step(
+  star: Configuration,
+  solvers: readonly (Poisson | undefined)[],
+  goal: Goal,
+): { image: Float64Array; sheds: boolean } {
+  const { space } = star;
+  const { grid, radius } = space;
+  const state = computeState(star);
+  const { derivatives, sources } = state;
+  const potentials = star.potentials.map((field, k) => {
+    const corrected = solvers[k]?.correction(space, field, derivatives[k], sources[k]);
+    if (corrected) addScaled(corrected, 1, field, corrected);
+    return corrected ?? sources[k];
+  });
+
+  // The gravitational potentials are about proportional to the square of the unit.
+  const depth = space.along([potentials[0]], 0)(1)[0] - centralValue(grid, potentials[0]);
+  const growth =
+    chosenEnthalpy(star) / (goal.byPeak ? peakAtShape(changed(star, { potentials, centralEnthalpy: depth })) : depth);
+  const centralEnthalpy = goal.byPeak ? growth * depth : star.centralEnthalpy;
+  for (const field of star.magnet ? potentials.slice(0, 4) : potentials) multiplyBy(field, growth);
+  const grown = changed(star, { centralEnthalpy, potentials, unit: star.unit * Math.sqrt(growth) });
+  const scaled = changed(grown, { magnet: magnetise(grown, sources[4], goal) });
+  const { flow, sheds } = solveFlow(scaled, goal, () => growth * integrateAngularMomentum(state));
+
+  const spun = changed(scaled, flow);
+  const surfaces = moveSurfaces(spun, goal);
   // The nodes move with the surfaces, and the potentials stay where they are.
-  const moved = new Space(grid, surfaces).radius;
-  for (const [k, field] of potentials.entries()) {
-    const { radial } = derivatives[k];
-    for (let n = 0; n < field.length; n++) field[n] += radial[n] * (moved[n] - radius[n]);
-  }
-  return { image: pack({ ...scaled, ...flow }, surfaces), sheds };
+  const moved = radiiOfNodes(grid, surfaces);
+  for (const [k, field] of potentials.entries()) carry(field, derivatives[k].radial, radius, moved);
+  return { image: pack(spun, surfaces), sheds };
+}
+
+/** What relaxations on one grid have learnt. It shortens that of a nearby star. */
+export function newMemory(goal: Goal, polar: number): Anderson {
+  return new Anderson(isWorthRemembering(goal, polar) ? MEMORY.long : MEMORY.usual);
+}
+
+export function isWorthRemembering(goal: Goal, polar: number): boolean {
+  return isPlain(goal) && polar <= MEMORY.mostPolar;
+}
+
+/** Rigid, and without a field. It is the only star of its enthalpy and spin, wherever its search starts. */
+export function isPlain({ law, differential, field }: Goal): boolean {
+  return !(law || differential > 0 || field);
 }
 
 /** Returns the best that it reaches, which may miss the tolerance. */
-export function relax(guess: Configuration, goal: Goal, tolerance: number): Relaxed {
+export function relax(
+  guess: Configuration,
+  goal: Goal,
+  tolerance: number,
+  anderson = new Anderson(MEMORY.usual),
+): Relaxed {
   const solvers = solversFor(guess);
-  const anderson = new Anderson(MEMORY);
+  anderson.carryOver();
   let point = pack(guess, guess.space.surfaces);
   let best = { point, image: point, residual: Number.POSITIVE_INFINITY, sheds: false, steps: 0 };
   let steps = 0;
@@ -216,9 +280,9 @@ export function relax(guess: Configuration, goal: Goal, tolerance: number): Rela
   let lastSwing = 0;
   let accelerated = false;
   while (steps++ < MOST_STEPS && steps < best.steps + MOST_IDLE_STEPS && best.residual > tolerance) {
-    const { image, sheds } = step(unpack(point, guess, goal), solvers, goal);
-    let residual = 0;
-    for (let i = 0; i < image.length; i++) residual = Math.max(residual, Math.abs(image[i] - point[i]));
+    const current = unpack(point, guess, goal);
+    const { image, sheds } = inFrame(() => step(current, solvers, goal));
+    const residual = largestDifference(image, point);
 
     if (residual < best.residual) best = { point, image, residual, sheds, steps };
     const failed = !(residual < Math.max(30 * best.residual, LINEAR));
@@ -230,9 +294,11 @@ export function relax(guess: Configuration, goal: Goal, tolerance: number): Rela
     accelerated = !failed && residual < (accelerated ? 4 * LINEAR : LINEAR);
     if (accelerated) point = anderson.next(point, image);
     else {
-      anderson.forget();
+      // A memory of a nearby star outlasts the first steps towards this one.
+      if (failed || steps > 2 || !isPlain(goal)) anderson.forget();
+      anderson.carryOver();
       const [from, to] = failed ? [best.point, best.image] : [point, image];
-      point = from.map((value, i) => value + damping * (to[i] - value));
+      point = blend(from, to, damping);
     }
   }
   return { star: unpack(best.image, guess, goal), sheds: best.sheds, residual: best.residual };

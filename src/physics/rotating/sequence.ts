@@ -8,6 +8,7 @@ import type { Eos } from "../eos/eos.js";
 import { alternatives, type Several, USUAL_MASS, USUAL_NOTE } from "../stars/choice.js";
 import { heaviestSample, MassRadiusCurve } from "../stars/curve.js";
 import { remarksOn } from "../stars/warnings.js";
+import type { Trail } from "./refine.js";
 import { ROTATING_CHOICES, type RotatingOptions, SPINS } from "./request.js";
 import { type RotatingStar, solveRotatingStar } from "./star.js";
 import { TurningPoints } from "./turning-points.js";
@@ -180,10 +181,16 @@ export function rotatingStars(eos: Eos, options: RotatingSequenceOptions = {}): 
   const stars: RotatingStars["stars"][number][] = [];
   const failures = new FailureTally();
   const errors: Error[] = [];
+  const trail: Trail = {};
+  // A corner of a region lies on two edges, and is one star.
+  const solved = new Map<string, RotatingStar>();
   for (const [i, each] of wanted.entries()) {
     options.signal?.throwIfAborted();
     try {
-      stars.push({ ...solveRotatingStar(eos, each), ...(each.boundary && { boundary: each.boundary }) });
+      const key = JSON.stringify(each, [...ROTATING_CHOICES, ...SPINS]);
+      const star = solved.get(key) ?? solveRotatingStar(eos, each, trail);
+      solved.set(key, star);
+      stars.push({ ...star, ...(each.boundary && { boundary: each.boundary }) });
     } catch (error) {
       if (!(error instanceof InputError || error instanceof ConvergenceError)) throw error;
       failures.add(describeFailure(error));

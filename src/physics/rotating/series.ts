@@ -3,6 +3,7 @@
 import { ConvergenceError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
 import { SOLAR_MASS_KM } from "../../core/units.js";
+import type { Anderson } from "../../numerics/anderson.js";
 import { findRoot, makeBracket } from "../../numerics/roots.js";
 import type { Eos } from "../eos/eos.js";
 import { phaseEnds } from "../spacetime/projected-fluid.js";
@@ -10,7 +11,7 @@ import { atResolution, type Configuration, centralValue, chosenEnthalpy, type Re
 import { equatorOfGrid } from "./equator.js";
 import { staticGuess } from "./guess.js";
 import { HERTZ, massesIn, measureStar } from "./quantities.js";
-import { type Goal, type Relaxed, relax } from "./relax.js";
+import { type Goal, isPlain, newMemory, type Relaxed, relax } from "./relax.js";
 
 /** A star is first found on this grid. */
 export const COARSEST: Resolution = { inside: 10, outside: 8, polar: 6 };
@@ -20,6 +21,8 @@ export const CAREFUL: Resolution = { inside: 14, outside: 12, polar: 12 };
 const STALLED = 1e3;
 const NEARLY_SETTLED = 0.03;
 const LARGEST_STEP = 0.15;
+/** A dense star does not settle if it goes from rest to mass shedding at once, so it pauses at this axis ratio. */
+const HALFWAY = { ratio: 0.68, tolerance: 0.02 };
 /** The axis ratio below which no star is sought. */
 const FLATTEST = 0.3;
 /** In polar radii: a remnant with a wider equator does not settle at a given spin. */
@@ -47,10 +50,19 @@ export class Series {
   readonly #goal: Goal;
   readonly #resolution: Resolution;
   readonly #tolerance: number;
+  readonly #memory: Anderson;
   #last: Configuration | undefined;
 
   /** The tolerance is that of the relaxation. */
-  constructor(eos: Eos, goal: Goal, resolution: Resolution, tolerance: number, start?: Configuration) {
+  constructor(
+    eos: Eos,
+    goal: Goal,
+    resolution: Resolution,
+    tolerance: number,
+    start?: Configuration,
+    memory = newMemory(goal, resolution.polar),
+  ) {
+    this.#memory = memory;
     this.#eos = eos;
     this.#goal = goal;
     this.#resolution = resolution;
@@ -88,9 +100,11 @@ export class Series {
     return peak.sheds || massesIn(limit.star).mass > massesIn(peak.star).mass ? limit : peak;
   }
 
-  /** Straight from rest to the goal, on the coarsest grid. */
+  /** From rest to the goal, on the coarsest grid. */
   #fromRest(centralEnthalpy: number): Configuration {
-    const guess = staticGuess(this.#eos, centralEnthalpy, COARSEST, this.#goal);
+    let guess = staticGuess(this.#eos, centralEnthalpy, COARSEST, this.#goal);
+    if (this.#goal.by === "shedding" && isPlain(this.#goal))
+      guess = relax(guess, { ...this.#goal, by: "axisRatio", value: HALFWAY.ratio }, HALFWAY.tolerance).star;
     return this.#resolution === COARSEST ? guess : atResolution(relax(guess, this.#goal, 1e-4).star, this.#resolution);
   }
 
@@ -171,7 +185,8 @@ export class Series {
     let least = Number.POSITIVE_INFINITY;
     let isDragged = false;
     for (const guess of guesses) {
-      const relaxed = relax(guess(), this.#goal, this.#tolerance);
+      if (!(isNear && guess === guesses[0] && isPlain(this.#goal))) this.#memory.forget();
+      const relaxed = relax(guess(), this.#goal, this.#tolerance, this.#memory);
       least = Math.min(least, relaxed.residual);
       const dragged = relaxed.residual < NEARLY_SETTLED ? draggingOverSpin(relaxed.star) : 0;
       isDragged ||= dragged > 0.98;

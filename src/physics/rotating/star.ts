@@ -14,7 +14,7 @@ import { chosenEnthalpy, computeKinematics, type Resolution } from "./configurat
 import { type Fields, fieldsAlong } from "./fields.js";
 import { sliceOfStar } from "./pack-slice.js";
 import { measureStar, type Quantities } from "./quantities.js";
-import { FINEST, refine, SLOW, type Solution, USUAL_TOLERANCE } from "./refine.js";
+import { FINEST, refine, SLOW, type Solution, type Trail, USUAL_TOLERANCE } from "./refine.js";
 import { type RotatingOptions, setUpStar } from "./request.js";
 import { Series } from "./series.js";
 import { isStable } from "./stability.js";
@@ -109,11 +109,11 @@ function slowQuadrupole(
 }
 
 /** Its remarks leave out what only the whole family of static stars can tell. */
-export function solveRotatingStar(eos: Eos, options: RotatingOptions): RotatingStar {
+export function solveRotatingStar(eos: Eos, options: RotatingOptions, trail: Trail = {}): RotatingStar {
   const request = setUpStar(eos, options);
   const { goal } = request;
   const { tolerance } = options;
-  const found = refine(eos, request, tolerance);
+  const found = refine(eos, request, tolerance, trail);
   const { error } = found;
   const quantities = {
     ...found.quantities,

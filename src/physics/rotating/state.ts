@@ -26,5 +26,6 @@ export function computeState(star: Configuration, withBaryons = false): State & 
       space.derivatives(star.potentials[k], dimension, parity),
     ),
   };
-  return { ...state, sources: EQUATIONS[star.theory](state) };
+  const { fluid, derivatives } = state;
+  return { star, kinematics, fluid, derivatives, sources: EQUATIONS[star.theory](state) };
 }
