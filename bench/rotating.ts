@@ -3,12 +3,33 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { modelEos } from "hartle/eos";
 import { rotatingStar } from "hartle/rotating";
-import { bestOf, figure, goal, peakMemory, report, seconds } from "./harness.js";
+import { bestOf, figure, goal, hartle, peakMemory, report, seconds } from "./harness.js";
 import { buildLorene, POLYTROPE, POLYTROPE_FILE, runLorene, writeParameters } from "./lorene.js";
 
 const CENTRE = 0.227823853;
 
+const COMMANDS = [
+  "modes sly --mass 1.4",
+  "modes dd2 --count 20",
+  "modes mean-field:base=fsugold2 --count 60 --overtones 5 --frozen",
+  "rotate apr4 --kepler --mass 2",
+  "rotate dd2 --kepler --count 20",
+  "rotate h4 --frequency 600 --count 60",
+];
+
+function commands(): void {
+  const times = bestOf(
+    3,
+    COMMANDS.map((command) => () => seconds(() => hartle(...command.split(" ")))),
+  );
+  report(
+    "Modes and rotating stars, as whole commands",
+    COMMANDS.map((command, k) => [command, figure(times[k], "s")]),
+  );
+}
+
 export async function rotating(): Promise<void> {
+  commands();
   const cwd = buildLorene("Nrotstar");
   if (!cwd) return;
   writeFileSync(join(cwd, "par_eos.d"), POLYTROPE_FILE);

@@ -209,7 +209,10 @@ export function refine(
     new Series(eos, goal, resolution, precision, last.star, memoryOf(trail, goal, resolution));
   if (wanted === "heaviest") {
     // The mass is flat at its peak, which a modest grid therefore places well enough.
-    const peak = new Series(eos, goal, LADDER[1], 1e-8, last.star, memoryOf(trail, goal, LADDER[1])).peak("mass", chosenEnthalpy(last.star));
+    const peak = new Series(eos, goal, LADDER[1], 1e-8, last.star, memoryOf(trail, goal, LADDER[1])).peak(
+      "mass",
+      chosenEnthalpy(last.star),
+    );
     const fine = series();
     found = measured(fine.atLimitNear(fine.at(chosenEnthalpy(peak.star))));
   } else if (wanted) {
