@@ -9,11 +9,12 @@ import { handOver } from "./hand-over.js";
 import { peer } from "./harness.js";
 import { inference } from "./inference.js";
 import { accuracy, limit } from "./kernel.js";
+import { forces, hybrids, models } from "./matter.js";
 import { oscillations } from "./oscillations.js";
 import { punctures } from "./punctures.js";
 import { python } from "./python.js";
 import { rotating } from "./rotating.js";
-import { families, forces, million, stars, startUp, theories, threads } from "./stars.js";
+import { families, million, stars, startUp, theories, threads } from "./stars.js";
 import { converted, tables } from "./tables.js";
 import { workbench } from "./workbench.js";
 
@@ -22,7 +23,9 @@ const USUAL = {
   "start-up": startUp,
   "small-commands": smallCommands,
   families,
+  models,
   forces,
+  hybrids,
   theories,
   threads,
   accuracy,

@@ -127,37 +127,6 @@ export async function families(): Promise<void> {
   ]);
 }
 
-export async function forces(): Promise<void> {
-  const { gammas } = spectralDraws();
-  const models = [
-    ["skyrme:base=sly4", 0.1],
-    ["mean-field:base=fsugold2", 0.1],
-    ["mean-field:base=dd2", 0.1],
-    ["mean-field:base=dd2,hyperons=true", 0.33],
-  ] as const;
-  const build = (text: string): number =>
-    seconds(() => {
-      for (let i = 0; i < 100; i++) modelEos(text);
-    }) / 100;
-  const [lal, ...ours] = bestOf(4, [
-    () => peer<{ seconds: number }>("lal_peer", { task: "families", gammas }).seconds / gammas.length,
-    ...models.map(
-      ([text]) =>
-        () =>
-          build(text),
-    ),
-  ]);
-  report("Matter from a force, with its crust, beside one family of LALSimulation", [
-    ["LALSimulation", figure(1e3 * lal, "ms")],
-    ...models.map(([text, most], i) => [
-      text,
-      figure(1e3 * ours[i], "ms"),
-      `${figure(ours[i] / lal)} of it`,
-      goal(ours[i] / lal, "≤", most),
-    ]),
-  ]);
-}
-
 export async function threads(): Promise<void> {
   for (const count of [20_000, 100_000]) {
     const on = (workers: number): number =>

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { integrationMatrix, lobattoNodes } from "../../src/numerics/chebyshev.js";
 import { uniformRandom } from "../../src/numerics/random.js";
-import { findRoot, makeBracket } from "../../src/numerics/roots.js";
+import { findRoot, makeBracket, RootPath } from "../../src/numerics/roots.js";
 import { CLASSICAL, HEUN, rungeKutta } from "../../src/numerics/runge-kutta.js";
 import { between } from "../support/models.js";
 
@@ -22,6 +22,28 @@ it("finds simple roots, multiple roots and steps", () => {
       },
     ),
   );
+});
+
+it("follows a root along a path in few steps, stays on its branch, and finds it again after a gap", () => {
+  const path = new RootPath(0.2, [-20, 20]);
+  let calls = 0;
+  let last = 0;
+  const find = (level) => {
+    const f = (x) => {
+      calls++;
+      last = x;
+      return Math.sin(x) - level;
+    };
+    return path.find(f, level, 0.05, 1e-12);
+  };
+  for (let k = 0; k < 90; k++) {
+    const root = find(k / 100);
+    expect(root).toBeCloseTo(Math.asin(k / 100), 11);
+    expect(last).toBe(root);
+  }
+  expect(calls / 90).toBeLessThan(4);
+  expect(find(2)).toBeNaN();
+  expect(find(0.5)).toBeCloseTo(Math.PI / 6, 11);
 });
 
 it("integrates polynomials exactly on Chebyshev nodes", () => {

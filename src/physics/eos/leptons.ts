@@ -9,32 +9,32 @@ const MASSES = [ELECTRON_MASS, MUON_MASS];
 /** k_F³ over the density. */
 const PHASE_SPACE = 3 * Math.PI ** 2 * HBAR_C ** 3;
 
+/** The Fermi momentum at a chemical potential. */
+function momentumOf(mass: number, potential: number): number {
+  return potential > mass ? Math.sqrt(potential * potential - mass * mass) : 0;
+}
+
 /** The density of cold electrons and muons together, at a chemical potential. */
 export function leptonDensity(potential: number): number {
-  let density = 0;
-  for (const mass of MASSES) {
-    const squared = potential * potential - mass * mass;
-    if (potential > mass) density += (squared * Math.sqrt(squared)) / PHASE_SPACE;
-  }
-  return density;
+  const electrons = momentumOf(ELECTRON_MASS, potential);
+  const muons = momentumOf(MUON_MASS, potential);
+  return (electrons * electrons * electrons + muons * muons * muons) / PHASE_SPACE;
 }
 
 /** Its derivative in the chemical potential. */
 export function leptonSusceptibility(potential: number): number {
-  let sum = 0;
-  for (const mass of MASSES) if (potential > mass) sum += Math.sqrt(potential * potential - mass * mass);
-  return (3 * potential * sum) / PHASE_SPACE;
+  return (3 * potential * (momentumOf(ELECTRON_MASS, potential) + momentumOf(MUON_MASS, potential))) / PHASE_SPACE;
+}
+
+function pressureOf(mass: number, potential: number): number {
+  if (potential <= mass) return 0;
+  const k = Math.sqrt(potential * potential - mass * mass);
+  const integral = k * potential * (2 * k * k - 3 * mass * mass) + 3 * (mass * mass) ** 2 * Math.asinh(k / mass);
+  return integral / (8 * PHASE_SPACE);
 }
 
 export function leptonPressure(potential: number): number {
-  let pressure = 0;
-  for (const mass of MASSES) {
-    if (potential <= mass) continue;
-    const k = Math.sqrt(potential * potential - mass * mass);
-    const integral = k * potential * (2 * k * k - 3 * mass * mass) + 3 * (mass * mass) ** 2 * Math.asinh(k / mass);
-    pressure += integral / (8 * PHASE_SPACE);
-  }
-  return pressure;
+  return pressureOf(ELECTRON_MASS, potential) + pressureOf(MUON_MASS, potential);
 }
 
 /** Electrons, muons, their antiparticles and photons. */

@@ -2,7 +2,7 @@
 
 import type { Chunk, Pause } from "../../core/batch.js";
 import { describeFailure } from "../../core/diagnostics.js";
-import { InputError } from "../../core/errors.js";
+import { InputError, skipFailure } from "../../core/errors.js";
 import type { Ensemble } from "../eos/ensemble.js";
 import type { Eos } from "../eos/eos.js";
 import { type BranchChoice, type QuantityAtMass, starsAtMasses, toSolve } from "./at-masses.js";
@@ -14,6 +14,8 @@ import { theoryOf } from "./theories/theory.js";
 
 /** M☉. No neutron star this light is known to form, and their envelopes are dear, so a curve begins near here. */
 const LIGHTEST = 0.2;
+/** The tolerance of a member's matter over that of its stars. Its error is then lost in theirs. */
+const MATTER_MARGIN = 1e-3;
 const CANONICAL = [1.4];
 /** A table whose rows leave more than this open is remarked on. */
 const COARSE_TABLE = 0.1;
@@ -72,6 +74,19 @@ function stableStars(curve: MassRadiusCurve, choice: CurveChoice, densest: numbe
   return quantities.map((key) => solved[key]);
 }
 
+/** The curve of coarse matter, unless its stars reach the end of that matter, which depends on the tolerance, or it fails. */
+async function coarseCurve(
+  build: () => Eos | Promise<Eos>,
+  curveOf: (eos: Eos) => MassRadiusCurve,
+): Promise<MassRadiusCurve | undefined> {
+  try {
+    const curve = curveOf(await build());
+    return curve.topBranch.truncated ? undefined : curve;
+  } catch (error) {
+    return skipFailure(error);
+  }
+}
+
 export async function solveMembers(
   members: Ensemble,
   first: number,
@@ -99,15 +114,20 @@ export async function solveMembers(
   const notes = new Array<string>(count).fill("");
   const reasons = new Array<string>(count).fill("");
   const curves = curveKeys.map(() => missing(count * curveStars));
+  const isDrawn = members.parameters.length > 0 && !members.isOneMatter;
+  const curveOf = (eos: Eos): MassRadiusCurve => new MassRadiusCurve(eos, tolerance, lightest, { isMassEnough });
   let stars = 0;
   for (let i = 0; i < count; i++) {
     if (pause) await pause();
     const values = members.valuesOf(first + i);
     for (let k = 0; k < values.length; k++) parameters[k][i] = values[k];
     try {
-      const eos = await members.build(first + i, values);
+      const coarse = isDrawn
+        ? await coarseCurve(() => members.build(first + i, values, MATTER_MARGIN * tolerance), curveOf)
+        : undefined;
+      const eos = coarse?.eos ?? (await members.build(first + i, values));
       notes[i] = ownRemarks([...eos.notes, ...crustNotes(eos, curveKeys)], members.notes);
-      const curve = new MassRadiusCurve(eos, tolerance, lightest, { isMassEnough });
+      const curve = coarse ?? curveOf(eos);
       const densest = densestCentre(members, eos);
       const heaviest = heaviestUpTo(curve, densest);
       const [[radius14], [lambda14]] = starsAtMasses(curve, CANONICAL, AT_MASS, { densest });

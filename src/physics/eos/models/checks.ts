@@ -49,7 +49,7 @@ export function pickGiven<K extends string>(
   values: Partial<Record<K, number | undefined>>,
   keys: readonly K[],
 ): Partial<Record<K, number>> {
-  return Object.fromEntries(keys.flatMap((key) => (values[key] === undefined ? [] : [[key, values[key]]]))) as Partial<
-    Record<K, number>
-  >;
+  const given: Partial<Record<K, number>> = {};
+  for (const key of keys) if (values[key] !== undefined) given[key] = values[key];
+  return given;
 }

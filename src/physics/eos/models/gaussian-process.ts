@@ -68,7 +68,7 @@ export function processDraw(
 
 export function gaussianProcess(parameters: ProcessParameters): Eos {
   const { deviates, length = 0.6, spread = 1.25, meanSoundSpeedSquared = 0.5 } = parameters;
-  const { base = unifiedFit("sly-analytic"), matchDensity = 0.08 } = parameters;
+  const { base = unifiedFit("sly-analytic", parameters), matchDensity = 0.08 } = parameters;
   requireLength("deviates", deviates, 1, 1000);
   for (const deviate of deviates) requireWithin("a deviate", deviate, -10, 10, "", "deviates");
   requireWithin("length", length, 0.02, 3);

@@ -3,6 +3,7 @@ import { PER_M2 } from "../../../core/units.js";
 import { EosBuilder, type MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { nested, requireWithin } from "./checks.js";
+import { sharedMatter } from "./shared-matter.js";
 import { unifiedFit } from "./unified-fits.js";
 
 /** Where LALSimulation's expansion begins, in MeV/fm³, and the ln(p/p₀) at which it ends. */
@@ -18,27 +19,27 @@ export interface Matching extends MatterTolerance {
   readonly matchPressure?: number | undefined;
 }
 
-let lalCrust: Eos | undefined;
-
 /** The SLy fit up to LALSimulation's pressure, with its density scaled by 1 % to end on LALSimulation's. */
-function scaledSlyCrust(): Eos {
-  const fit = unifiedFit("sly-analytic");
+const lalCrust = sharedMatter((precision) => {
+  const fit = unifiedFit("sly-analytic", precision);
   const end = fit.enthalpyAtPressure(LAL_PRESSURE);
   const scale = LAL_ENERGY_DENSITY / fit.energyDensity(end);
-  const builder = new EosBuilder({ ...fit.surface, energyDensity: scale * fit.surface.energyDensity });
+  const builder = new EosBuilder({ ...fit.surface, energyDensity: scale * fit.surface.energyDensity }).within(
+    precision,
+  );
   builder.followMatter(fit, 0, end, scale);
   return builder.finish(fit.name);
-}
+});
 
 export function beginExpansion({ base, matchPressure, tolerance }: Matching): EosBuilder {
   if (base || matchPressure !== undefined) {
     const pressure = matchPressure ?? LAL_PRESSURE;
     requireWithin("matchPressure", pressure, 1e-9, 1e4, "MeV/fm³");
-    const matter = base ?? unifiedFit("sly-analytic");
+    const matter = base ?? unifiedFit("sly-analytic", { tolerance });
     return EosBuilder.above(matter, matter.enthalpyAtPressure(pressure)).within({ tolerance });
   }
-  lalCrust ??= scaledSlyCrust();
-  return EosBuilder.above(lalCrust, lalCrust.maximumEnthalpy).within({ tolerance });
+  const crust = lalCrust({ tolerance });
+  return EosBuilder.above(crust, crust.maximumEnthalpy).within({ tolerance });
 }
 
 /** Lifts the limits of a model, so that it reaches the pressure at which LALSimulation's table ends. */

@@ -66,8 +66,10 @@ function chooseCouplings(parameters: MeanFieldParameters): Couplings {
       parameter: "base",
     });
   const { sigmaRho = MEAN_FIELDS[base].sigmaRho, omegaRho = MEAN_FIELDS[base].omegaRho } = parameters;
-  const couplings = { ...MEAN_FIELDS[base], ...pickGiven(parameters, COUPLING_KEYS), sigmaRho, omegaRho };
-  for (const key of COUPLING_KEYS) requireWithin(key, couplings[key], /^[gm]|Mass$|^ref/.test(key) ? 1e-3 : -1e4, 1e4);
+  const changed = pickGiven(parameters, COUPLING_KEYS);
+  const couplings = { ...MEAN_FIELDS[base], ...changed, sigmaRho, omegaRho };
+  for (const [key, value] of Object.entries(changed))
+    requireWithin(key, value, /^[gm]|Mass$|^ref/.test(key) ? 1e-3 : -1e4, 1e4);
   const targets = pickGiven(parameters, FITTED_KEYS);
   for (const [key, value] of Object.entries(targets))
     requireWithin(key, value, ...(LIMITS[key as keyof typeof LIMITS] as [number, number]));

@@ -3,8 +3,8 @@
 import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { CRUST_NAMES, type NuclearCrust, nuclearEos } from "../nuclear/nuclear-eos.js";
-import { requireWithin } from "./checks.js";
-import { defineModel } from "./model.js";
+import { modelText, requireWithin } from "./checks.js";
+import { defineModel, numberKinds } from "./model.js";
 import { MetaNucleons, type SaturationParameters } from "./nuclear-matter.js";
 
 /** SLy4 (Chabanat et al. 1998) to second order. */
@@ -23,21 +23,22 @@ export const DEFAULT_SATURATION: SaturationParameters = {
   kappaSym: 0,
 };
 
+const KEYS = Object.keys(DEFAULT_SATURATION) as (keyof SaturationParameters)[];
+
 /** The meta-model's core, by default under its own crust. It ends where the matter turns mechanically unstable. */
 export function metaModel(
   given: Partial<SaturationParameters> & { readonly crust?: NuclearCrust | undefined } & MatterTolerance = {},
 ): Eos {
   const { crust = "liquid-drop", tolerance, ...chosen } = given;
   const parameters = { ...DEFAULT_SATURATION, ...chosen };
-  for (const [key, value] of Object.entries(parameters)) requireWithin(key, value, -1e5, 1e5);
+  for (const key of KEYS) requireWithin(key, parameters[key], -1e5, 1e5);
   requireWithin("nSat", parameters.nSat, 0.1, 0.25, "fm⁻³");
   requireWithin("effectiveMass", parameters.effectiveMass, 0.3, 1.5);
+  const isNamed = typeof crust === "string" && crust !== "liquid-drop";
   return nuclearEos({
     nucleons: () => new MetaNucleons(parameters),
     crust,
-    name: `meta-model:${Object.entries(parameters)
-      .map(([key, value]) => `${key}=${value}`)
-      .join(",")}${typeof crust === "string" && crust !== "liquid-drop" ? `,crust=${crust}` : ""}`,
+    name: modelText("meta-model", { ...parameters, crust: isNamed ? crust : undefined, tolerance }),
     title: "The meta-model",
     saturation: parameters.nSat,
     remedy: "Raise lSym or kSym.",
@@ -50,12 +51,6 @@ export const META_MODEL = defineModel({
   summary: "npeμ matter in β-equilibrium from saturation parameters (Margueron et al. 2018)",
   example: "meta-model:lSym=60,kSym=-100",
   required: {},
-  optional: {
-    ...(Object.fromEntries(Object.keys(DEFAULT_SATURATION).map((key) => [key, "number"])) as Record<
-      keyof SaturationParameters,
-      "number"
-    >),
-    crust: CRUST_NAMES,
-  },
+  optional: { ...numberKinds(KEYS), crust: CRUST_NAMES },
   build: metaModel,
 });

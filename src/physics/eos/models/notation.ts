@@ -80,11 +80,13 @@ function splitSettings(text: string): string[] {
 
 /** A model that has no ranges is built once, and not for every draw of the model that holds it. */
 function builtOnce(build: ModelTemplate["build"]): ModelTemplate["build"] {
-  let last: (BuildContext & { readonly eos: Eos }) | undefined;
+  // A sampler asks for two tolerances in turn.
+  let kept: (BuildContext & { readonly eos: Eos })[] = [];
   return (values, context = {}) => {
-    if (!last || last.tolerance !== context.tolerance || last.files !== context.files)
-      last = { ...context, eos: build(values, context) };
-    return last.eos;
+    const known = kept.find(({ tolerance, files }) => tolerance === context.tolerance && files === context.files);
+    if (known) return known.eos;
+    kept = [{ ...context, eos: build(values, context) }, ...kept.slice(0, 1)];
+    return kept[0].eos;
   };
 }
 

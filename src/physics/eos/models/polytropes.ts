@@ -7,6 +7,7 @@ import type { Eos } from "../eos.js";
 import { type Law, NODES } from "../panel.js";
 import { requireLength, requireWithin } from "./checks.js";
 import { defineModel } from "./model.js";
+import { sharedMatter } from "./shared-matter.js";
 
 /** Below this enthalpy a polytrope is replaced by a straight line. */
 const SKIN = 1e-16;
@@ -40,8 +41,15 @@ function followPolytrope(builder: EosBuilder, gamma: number, upTo = Number.POSIT
 }
 
 /** Starts with p = Kρ^Γ, in MeV/fm³, from the surface up to a rest-mass density. */
-function startPolytrope(K: number, gamma: number, upTo = Number.POSITIVE_INFINITY): EosBuilder {
-  const builder = new EosBuilder({ pressure: 0, energyDensity: 0, chemicalPotential: ATOMIC_MASS_UNIT });
+function startPolytrope(
+  K: number,
+  gamma: number,
+  upTo = Number.POSITIVE_INFINITY,
+  precision: MatterTolerance = {},
+): EosBuilder {
+  const builder = new EosBuilder({ pressure: 0, energyDensity: 0, chemicalPotential: ATOMIC_MASS_UNIT }).within(
+    precision,
+  );
   builder.densityLimit = Number.POSITIVE_INFINITY;
   const density = ((SKIN * (gamma - 1)) / (gamma * K)) ** (1 / (gamma - 1));
   const densest = Math.min(density * SKIN ** (-1 / (gamma - 1)), upTo);
@@ -71,9 +79,13 @@ export interface PolytropicPieces {
   readonly breaks: readonly number[];
 }
 
-function followPieces({ k0, gammas, breaks }: PolytropicPieces, upTo = Number.POSITIVE_INFINITY): EosBuilder {
+function followPieces(
+  { k0, gammas, breaks }: PolytropicPieces,
+  upTo = Number.POSITIVE_INFINITY,
+  precision: MatterTolerance = {},
+): EosBuilder {
   const ends = [...breaks, upTo].map((density) => density * GRAM_PER_CM3);
-  const builder = startPolytrope(k0 * GRAM_PER_CM3 ** (1 - gammas[0]), gammas[0], ends[0]);
+  const builder = startPolytrope(k0 * GRAM_PER_CM3 ** (1 - gammas[0]), gammas[0], ends[0], precision);
   builder.densityLimit = 1e4 * Math.max(builder.top.q, 100, ...ends.slice(0, -1));
   for (let i = 1; i < gammas.length; i++) followPolytrope(builder, gammas[i], ends[i]);
   return builder;
@@ -99,7 +111,7 @@ const SLY_CRUST: PolytropicPieces = {
 const FIRST_CORE_BREAK = 10 ** 14.7 * GRAM_PER_CM3;
 const SECOND_CORE_BREAK = 1e15 * GRAM_PER_CM3;
 
-let slyCrust: Eos | undefined;
+const readCrust = sharedMatter((precision) => followPieces(SLY_CRUST, 10 ** 14.7, precision).finish("the SLy crust"));
 
 /** The three-piece core of Read et al. (2009) on their SLy crust. logP1 is log₁₀ of p(10^14.7 g/cm³) in dyn/cm². */
 export function piecewisePolytrope(
@@ -110,7 +122,7 @@ export function piecewisePolytrope(
   requireWithin("logP1", logP1, 32, 37);
   requireLength("gammas", gammas, 3);
   for (const gamma of gammas) requireWithin("gamma", gamma, 0.01, 100);
-  slyCrust ??= followPieces(SLY_CRUST, 10 ** 14.7).finish("the SLy crust");
+  const slyCrust = readCrust(parameters);
 
   // The core begins where its first piece crosses the last piece of the crust.
   const crustPressure = slyCrust.pressure(slyCrust.maximumEnthalpy);

@@ -56,7 +56,12 @@ export function followSoundSpeed(
 }
 
 export function soundSpeedModel(parameters: SoundSpeedParameters): Eos {
-  const { densities, soundSpeedsSquared, base = unifiedFit("sly-analytic"), matchDensity = 0.16 } = parameters;
+  const {
+    densities,
+    soundSpeedsSquared,
+    base = unifiedFit("sly-analytic", parameters),
+    matchDensity = 0.16,
+  } = parameters;
   requireLength("densities", densities, 1, 1000);
   requireLength("soundSpeedsSquared", soundSpeedsSquared, densities.length);
   const { builder, ...match } = startAbove(base, matchDensity, parameters);

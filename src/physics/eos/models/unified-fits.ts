@@ -1,9 +1,10 @@
 /** Analytic fits of log₁₀ p in dyn/cm² to ξ = log₁₀ ε/c² in g/cm³, from the surface to the core. */
 import { DYNE_PER_CM2, GRAM_PER_CM3, IRON_MASS_PER_NUCLEON } from "../../../core/units.js";
-import { EosBuilder } from "../builder.js";
+import { EosBuilder, type MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { NODES } from "../panel.js";
 import { namedFit } from "./model.js";
+import { sharedMatter } from "./shared-matter.js";
 
 /**
  * SLy: Haensel & Potekhin (2004), Table 1. BSk19 to BSk21: Potekhin et al. (2013).
@@ -56,14 +57,12 @@ export function fittedPressure(name: UnifiedFit, energyDensity: number): number 
   return 10 ** logPressure(name, Math.log10(energyDensity / GRAM_PER_CM3))[0] * DYNE_PER_CM2;
 }
 
-const built = new Map<UnifiedFit, Eos>();
-
-export function unifiedFit(name: UnifiedFit): Eos {
-  const known = built.get(name);
-  if (known) return known;
+function followFit(name: UnifiedFit, precision: MatterTolerance): Eos {
   const energyDensity = 10 ** LOWEST_XI * GRAM_PER_CM3;
   const pressure = fittedPressure(name, energyDensity);
-  const builder = new EosBuilder({ pressure, energyDensity, chemicalPotential: IRON_MASS_PER_NUCLEON });
+  const builder = new EosBuilder({ pressure, energyDensity, chemicalPotential: IRON_MASS_PER_NUCLEON }).within(
+    precision,
+  );
   builder.follow(
     (panel) => {
       for (let i = 0; i < NODES; i++) {
@@ -78,9 +77,15 @@ export function unifiedFit(name: UnifiedFit): Eos {
     HIGHEST_XI,
     0.1,
   );
-  const eos = builder.finish(name);
-  built.set(name, eos);
-  return eos;
+  return builder.finish(name);
+}
+
+const FITS = Object.fromEntries(
+  UNIFIED_FITS.map((name) => [name, sharedMatter((precision) => followFit(name, precision))]),
+);
+
+export function unifiedFit(name: UnifiedFit, precision?: MatterTolerance): Eos {
+  return FITS[name](precision);
 }
 
 export const UNIFIED_MODELS = UNIFIED_FITS.map((name) =>

@@ -26,7 +26,7 @@ export interface Couplings extends Readonly<Record<(typeof COUPLING_KEYS)[number
 }
 
 const PHI_MASS = 1020;
-const PER_VOLUME = 1 / HBAR_C ** 3;
+export const PER_VOLUME = 1 / HBAR_C ** 3;
 
 /** 1/C of one meson, and its first two derivatives in n. */
 class Stiffness {
@@ -35,7 +35,7 @@ class Stiffness {
   bend = 0;
   #bare = 0.5;
 
-  constructor(mass: number, coupling: number) {
+  setCoupling(mass: number, coupling: number): void {
     this.#bare = PER_VOLUME * (mass / coupling) ** 2;
   }
 
@@ -73,20 +73,25 @@ export class Mesons {
   scalarIsovector = 0;
   vectorIsovector = 0;
   rearrangement = 0;
-  readonly sigma: Stiffness;
-  readonly omega: Stiffness;
-  readonly rho: Stiffness;
+  readonly sigma = new Stiffness();
+  readonly omega = new Stiffness();
+  readonly rho = new Stiffness();
   /** C_ω/C_φ */
-  readonly #strangeRatio: number;
+  #strangeRatio = 0.5;
+  #dependsOnDensity = false;
   readonly #couplings: Couplings;
-  readonly #dependsOnDensity: boolean;
 
   constructor(couplings: Couplings) {
-    const c = couplings;
-    this.#couplings = c;
-    this.sigma = new Stiffness(c.mSigma, c.gSigma);
-    this.omega = new Stiffness(c.mOmega, c.gOmega);
-    this.rho = new Stiffness(c.mRho, c.gRho);
+    this.#couplings = couplings;
+    this.readCouplings();
+  }
+
+  /** A fit calls this whenever it has changed them. */
+  readCouplings(): void {
+    const c = this.#couplings;
+    this.sigma.setCoupling(c.mSigma, c.gSigma);
+    this.omega.setCoupling(c.mOmega, c.gOmega);
+    this.rho.setCoupling(c.mRho, c.gRho);
     this.#strangeRatio = (PHI_MASS / c.mOmega) ** 2;
     this.#dependsOnDensity = c.bSigma !== c.cSigma || c.bOmega !== c.cOmega || c.aRho !== 0;
     this.#setStiffnesses(c.referenceDensity);

@@ -20,7 +20,7 @@ export interface Saturation {
 }
 
 /** Of the differences in x. */
-const STEP = 3e-3;
+export const STEP = 3e-3;
 /** In fm⁻³: where saturation is sought, and the step of that search. */
 const SEARCH = { from: 0.08, to: 0.32, step: 0.03 };
 
@@ -37,15 +37,15 @@ function curvatureAt(nucleons: Nucleons, n: number, x: number): number {
   return (9 * (perLogDensitySquared - perLogDensity)) / (1 + 3 * x) ** 2;
 }
 
-function symmetryEnergyAt(nucleons: Nucleons, n: number, x: number): number {
+export function symmetryEnergyAt(nucleons: Nucleons, n: number, x: number): number {
   return 0.5 * moveBy(nucleons, n, x).perAsymmetrySquared;
 }
 
-/** The first terms of that expansion about any density, with the slope dE/dx, which vanishes at saturation. */
+/** The part of that expansion that one state gives, about any density. The slope dE/dx vanishes at saturation. */
 export function expandAbout(
   nucleons: Nucleons,
   n: number,
-): Omit<Saturation, "qSat" | "kSym"> & { readonly slope: number } {
+): Omit<Saturation, "qSat" | "lSym" | "kSym"> & { readonly slope: number } {
   return {
     nSat: n,
     kSat: curvatureAt(nucleons, n, 0),
@@ -53,8 +53,11 @@ export function expandAbout(
     eSat: nucleons.energy,
     effectiveMass: nucleons.effectiveMass,
     eSym: 0.5 * nucleons.perAsymmetrySquared,
-    lSym: slopeAtZero((x) => symmetryEnergyAt(nucleons, n, x), STEP),
   };
+}
+
+export function symmetrySlope(nucleons: Nucleons, n: number): number {
+  return slopeAtZero((x) => symmetryEnergyAt(nucleons, n, x), STEP);
 }
 
 /** It throws an InputError if symmetric matter is not bound at any density near that of nuclei. */
@@ -83,7 +86,8 @@ export function saturationDensity(nucleons: Nucleons): number {
 }
 
 export function measureSaturation(nucleons: Nucleons): Saturation {
-  const { nSat, eSat, kSat, eSym, lSym, effectiveMass } = expandAbout(nucleons, saturationDensity(nucleons));
+  const { nSat, eSat, kSat, eSym, effectiveMass } = expandAbout(nucleons, saturationDensity(nucleons));
+  const lSym = symmetrySlope(nucleons, nSat);
   const qSat = slopeAtZero((x) => curvatureAt(nucleons, nSat, x), STEP);
   const kSym = curvatureAtZero((x) => symmetryEnergyAt(nucleons, nSat, x), STEP);
   return { nSat, eSat, kSat, qSat, eSym, lSym, kSym, effectiveMass };

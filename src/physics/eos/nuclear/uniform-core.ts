@@ -44,30 +44,52 @@ export const SEARCH_RATIO = 1.03;
 /** Coarse matter is searched in this many steps at once, while c_s² is clearly above zero. */
 export const STRIDE = 5;
 const CLEARLY_STABLE = 0.004;
+/** Relative. Two solutions of the fields at one density differ by far more in their chemical potentials. */
+const SAME_SOLUTION = 1e-6;
 /** With a smaller c_s², dense matter is about to turn unstable. */
 const SOFTEST = 1e-5;
 
-/** The last density on the way from `start` to `limit` at which the chemical potential rises with it, and the pressure is positive. */
-function stableUntil(matter: UniformMatter, start: number, limit: number, isCoarse: boolean): number {
+/** Matter at the last stride from `start` towards `limit` that is clearly stable, and has a stable one after it. */
+function strideOn(create: () => UniformMatter, start: number, limit: number): UniformMatter {
   const sign = Math.sign(limit - start);
-  const ratio = SEARCH_RATIO ** sign;
-  const stride = ratio ** STRIDE;
-  let safe = start;
-  for (let n = start, here = matter.moveTo(n).potential; isCoarse && (limit - n * stride) * sign > 0; n *= stride) {
+  const stride = SEARCH_RATIO ** (sign * STRIDE);
+  const matter = create().moveTo(start);
+  let safe = { density: start, potential: matter.potential };
+  for (let n = start, here = matter.potential; (limit - n * stride) * sign > 0; n *= stride) {
     const next = matter.moveTo(n * stride).potential;
     if (!((next / here - 1) / (stride - 1) > CLEARLY_STABLE && (sign > 0 || matter.pressure > 0))) break;
-    here = next;
     // The turn may lie inside the last stride.
-    safe = n;
+    safe = { density: n, potential: here };
+    here = next;
   }
-  let n = safe;
-  for (let here = matter.moveTo(n).potential; (limit - n) * sign > 0; n *= ratio) {
+  if (Math.abs(matter.moveTo(safe.density).potential / safe.potential - 1) < SAME_SOLUTION) return matter;
+  // The stride beyond the stable densities has landed on a false solution, or on none.
+  const fresh = create();
+  for (let n = start; n !== safe.density; n *= stride) fresh.moveTo(n);
+  return fresh.moveTo(safe.density);
+}
+
+/**
+ * The last density on the way from `start` to `limit` at which the chemical potential rises with it, and the pressure is positive.
+ * If the matter tells why it has no solution beyond, that is the `failure`.
+ */
+function stableUntil(
+  create: () => UniformMatter,
+  start: number,
+  limit: number,
+  isCoarse: boolean,
+): Pick<UniformMatter, "density" | "failure"> {
+  const sign = Math.sign(limit - start);
+  const ratio = SEARCH_RATIO ** sign;
+  const matter = isCoarse ? strideOn(create, start, limit) : create().moveTo(start);
+  let n = Number.isNaN(matter.potential) ? start : matter.density;
+  for (let here = matter.potential; (limit - n) * sign > 0; n *= ratio) {
     const next = matter.moveTo(n * ratio).potential;
     if (!((next - here) * sign > 0 && matter.pressure > 0)) break;
     here = next;
   }
   // One step is given back, since the turn may lie inside the last step that still rose.
-  return n / ratio;
+  return { density: n / ratio, failure: matter.failure };
 }
 
 /** The builder, or the density of an instability that was too narrow for the search. */
@@ -99,17 +121,18 @@ function followCore(matter: UniformMatter, low: number, high: number, options: C
 
 /** `create` makes the matter anew, so that no result depends on what was asked before. */
 export function uniformCore(create: () => UniformMatter, options: CoreOptions): Eos {
-  const matter = create();
   const { name, title, saturation, tolerance = FINEST } = options;
-  let low = options.lowest?.density ?? stableUntil(matter, saturation, LOWEST_DENSITY, tolerance > FINEST);
-  let high = stableUntil(matter, saturation, HIGHEST_DENSITY, tolerance > FINEST);
-  const cause = matter.failure ?? "turns unstable";
+  let low = options.lowest?.density ?? stableUntil(create, saturation, LOWEST_DENSITY, tolerance > FINEST).density;
+  const end = stableUntil(create, saturation, HIGHEST_DENSITY, tolerance > FINEST);
+  let high = end.density;
+  const cause = end.failure ?? "turns unstable";
   while ((low < saturation || low === options.lowest?.density) && high > Math.max(low, saturation)) {
     // The search has gone beyond the stable densities, and may have ended on a false solution.
-    const followed = followCore(create(), low, high, options);
+    const matter = create();
+    const followed = followCore(matter, low, high, options);
     if (typeof followed === "number") {
       if (followed < saturation) low = Math.max(followed, low) * SEARCH_RATIO ** 2;
-      else high = stableUntil(create(), Math.max(0.8 * followed, saturation), followed, false) / SEARCH_RATIO;
+      else high = stableUntil(create, Math.max(0.8 * followed, saturation), followed, false).density / SEARCH_RATIO;
       continue;
     }
     const isCut = high < HIGHEST_DENSITY / SEARCH_RATIO;
