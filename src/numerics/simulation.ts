@@ -130,7 +130,9 @@ export function inStretches<T>(
 
 /** Records of several kinds are told apart by the beginnings of their keys. */
 export function prefixed<T>(prefix: string, values: Readonly<Record<string, T>>): Record<string, T> {
-  return Object.fromEntries(Object.entries(values).map(([key, value]) => [prefix + key, value]));
+  const renamed: Record<string, T> = {};
+  for (const key in values) renamed[prefix + key] = values[key];
+  return renamed;
 }
 
 /** The records whose keys have a prefix, without it. */

@@ -52,6 +52,9 @@ const FREE_FALL = { star: 0.8, core: 8 };
 /** The cells of atmosphere that are moved beyond the last matter. In one stage, matter reaches no further than a reconstruction. */
 const MARGIN = 8;
 
+/** In ADM masses. A trapped sphere has an areal radius of at most 2. */
+const LARGEST_HORIZON = 2.5;
+
 export class Flow {
   readonly cells: Cells;
   readonly matter: Matter;
@@ -266,9 +269,10 @@ export class Flow {
   /** The index of the outermost trapped face, or 0. */
   trappedFace(): number {
     const { first, end } = this.cells;
-    const { C } = this.cells.fields;
+    const { C, face, psiFace } = this.cells.fields;
+    const largest = LARGEST_HORIZON * this.metric.admMass;
     for (let i = end - 1; i >= Math.max(first, GHOSTS + 1); i--)
-      if (C[i] < 0 && outgoingExpansion(this.metric.sphereAt(i)) < 0) return i;
+      if (C[i] < 0 && face[i] * psiFace[i] ** 2 < largest && outgoingExpansion(this.metric.sphereAt(i)) < 0) return i;
     return 0;
   }
 

@@ -134,13 +134,21 @@ export class Metric {
     return Math.sqrt(change / (end - first));
   }
 
+  /** Beyond the reach there is no momentum. */
+  #solveMomentum(): void {
+    const { first, reach, end, fields, totals } = this.#cells;
+    const { C, S, radiationMomentum, centroid, volume } = fields;
+    C[first] = totals[TOTALS.C];
+    for (let i = first, sum = C[first]; i < reach; i++)
+      C[i + 1] = sum += 8 * Math.PI * volume[i] * centroid[i] * (S[i] + radiationMomentum[i]);
+    C.fill(C[reach], reach, end + 1);
+  }
+
   /** C and ψ, which need only the conserved fields. It returns whether they were found. */
   solveSpace(): boolean {
-    const { first, end, isExcised, fields, totals } = this.#cells;
-    const { C, S, radiationMomentum, centroid, volume, psi, psiFlux, psiFace } = fields;
-    C[first] = totals[TOTALS.C];
-    for (let i = first, sum = C[first]; i < end; i++)
-      C[i + 1] = sum += 8 * Math.PI * volume[i] * centroid[i] * (S[i] + radiationMomentum[i]);
+    const { first, end, isExcised, fields } = this.#cells;
+    const { psi, psiFlux, psiFace } = fields;
+    this.#solveMomentum();
     let change = 1;
     for (let round = 0; change > LAST_STEP && round < MOST_ROUNDS; round++) {
       this.#loops.psi(first, end);

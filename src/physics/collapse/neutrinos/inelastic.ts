@@ -2,21 +2,35 @@
 import { NEUTRON_MASS } from "../../../core/units.js";
 import type { Group } from "./moments.js";
 
+/** A smaller one counts as 0, which keeps the numbers normal. */
+const LEAST_BALANCE = 1e-100;
+
 export class Redistribution {
   readonly #gains: Float64Array;
   readonly #occupied: Float64Array;
   readonly #relaxation: Float64Array;
   /** exp(−Δε/T) from each group to the one below. */
   readonly #boltzmann: Float64Array;
+  /** For each pair of groups: the same between them, and what flows downwards. */
+  readonly #balances: Float64Array;
   readonly #flows: Float64Array;
 
   constructor(count: number) {
     [this.#gains, this.#occupied, this.#relaxation, this.#boltzmann] = [0, 1, 2, 3].map(() => new Float64Array(count));
-    this.#flows = new Float64Array((count * (count - 1)) / 2);
+    [this.#balances, this.#flows] = [0, 1].map(() => new Float64Array((count * (count - 1)) / 2));
   }
 
   setTemperature(energies: Float64Array, T: number): void {
-    for (let g = 1; g < energies.length; g++) this.#boltzmann[g] = Math.exp((energies[g - 1] - energies[g]) / T);
+    const boltzmann = this.#boltzmann;
+    const balances = this.#balances;
+    for (let g = 1, row = 0; g < energies.length; row += g++) {
+      boltzmann[g] = Math.exp((energies[g - 1] - energies[g]) / T);
+      for (let below = g - 1, balance = 1; below >= 0; below--) {
+        balance *= boltzmann[below + 1];
+        if (balance < LEAST_BALANCE) balance = 0;
+        balances[row + below] = balance;
+      }
+    }
   }
 
   /**
@@ -37,33 +51,41 @@ export class Redistribution {
    */
   apply(groups: readonly Group[], i: number, scale: number, rates: Float64Array, path: number): number {
     const occupied = this.#occupied;
-    const relaxation = this.#relaxation.fill(0);
+    const relaxation = this.#relaxation;
+    const balances = this.#balances;
     const flows = this.#flows;
+    const gains = this.#gains;
     const count = groups.length;
-    for (let g = 0; g < count; g++) occupied[g] = Math.min(groups[g].N[i] / (scale * groups[g].states), 1);
     const perGroup = groups[1].states / groups[0].states;
-    for (let g = 1, row = 0; g < count; row += g++) {
-      let balance = 1;
-      let room = 1;
+    for (let g = 0, row = 0; g < count; row += g++) {
+      const upper = Math.min(groups[g].N[i] / (scale * groups[g].states), 1);
+      let own = 0;
+      let room = path;
       for (let below = g - 1; below >= 0; below--) {
-        balance = balance < 1e-100 ? 0 : balance * this.#boltzmann[below + 1];
+        const lower = occupied[below];
+        const down = rates[row + below];
+        const up = down * balances[row + below];
         room *= perGroup;
-        const rate = rates[row + below] * path;
-        flows[row + below] =
-          rate * (occupied[g] * (1 - occupied[below]) - balance * occupied[below] * (1 - occupied[g]));
-        relaxation[g] += rate * (1 - occupied[below] + balance * occupied[below]);
-        relaxation[below] += rate * room * (occupied[g] + balance * (1 - occupied[g]));
+        flows[row + below] = down * upper * (1 - lower) - up * lower * (1 - upper);
+        own += down * (1 - lower) + up * lower;
+        relaxation[below] += room * (down * upper + up * (1 - upper));
       }
+      occupied[g] = upper;
+      relaxation[g] = path * own;
     }
     // Each flow is cut as an implicit step would cut it for the quicker of its two groups.
-    const gains = this.#gains.fill(0);
-    for (let g = 1, row = 0; g < count; row += g++) {
+    const cuts = relaxation;
+    for (let g = 0, row = 0; g < count; row += g++) {
       const full = scale * groups[g].states;
+      const own = path / (1 + relaxation[g]);
+      let lost = 0;
       for (let below = 0; below < g; below++) {
-        const moved = (full * flows[row + below]) / (1 + Math.max(relaxation[g], relaxation[below]));
-        gains[g] -= moved;
+        const moved = full * flows[row + below] * Math.min(own, cuts[below]);
+        lost += moved;
         gains[below] += moved;
       }
+      cuts[g] = own;
+      gains[g] = -lost;
     }
     let gained = 0;
     for (let g = 0; g < count; g++) {

@@ -102,6 +102,11 @@ class HotSkyrme extends State implements HotNucleons {
   }
 }
 
+/** Those at T = 0, which need no tables. */
+export function coldNucleons(interaction: Interaction): Nucleons {
+  return "force" in interaction ? new SkyrmeNucleons(interaction.force) : new MeanFieldNucleons(interaction.couplings);
+}
+
 export function hotNucleons(interaction: Interaction): HotNucleons {
   return "force" in interaction ? new HotSkyrme(interaction.force) : new HotMeanField(interaction.couplings);
 }

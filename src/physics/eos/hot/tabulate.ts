@@ -13,7 +13,7 @@ import { GeneralTable } from "../general/table.js";
 import { stableIsotherm, WIDTH } from "./coexistence.js";
 import { Electrons } from "./electrons.js";
 import { FIRST_POINT, Nuclei, type Point } from "./nuclei.js";
-import { type HotNucleons, hotNucleons, type Interaction } from "./nucleons.js";
+import { coldNucleons, type HotNucleons, hotNucleons, type Interaction } from "./nucleons.js";
 import { type Baryons, Vapour } from "./vapour.js";
 
 /** Raised whenever the values change, so that no cache of older ones is used. */
@@ -184,7 +184,7 @@ export function planHotTable(name: string, interaction: Interaction, nodes = USU
     chunkSize: 1,
     variant: JSON.stringify([REVISION, nodes, interaction]),
     compute: (first) => ({ sheet: wholeSheet(create, mesh, mesh.axes[2].values[first]) }),
-    finish: (sheets) => assemble(mesh, create().cold.masses[1], sheets()),
+    finish: (sheets) => assemble(mesh, coldNucleons(interaction).masses[1], sheets()),
   };
 }
 
