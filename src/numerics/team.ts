@@ -3,7 +3,8 @@
  * front while helpers take theirs from the back. It never waits for a helper that has not begun, so they may join at any time.
  */
 import type { Threads } from "../core/batch.js";
-import { Workspace } from "./compiler/index.js";
+import type { Workspace } from "./compiler/index.js";
+import { AlignedWorkspace } from "./finite-volume/aligned.js";
 
 /** The items that nobody has taken, the last that a helper took, those that are done, the task, the sleepers, a crash, and the helpers. */
 const LEFT = 0;
@@ -29,10 +30,10 @@ export class Team {
   #isStarted = false;
 
   /** Each of at most `size` threads must make the same arrays, loops and tasks in the same order, and must not write what may have changed. */
-  constructor(doubles: number, size: number, threads?: Threads) {
+  constructor(doubles: number, size: number, threads?: Threads, ghosts = 0) {
     this.#size = size;
     this.#threads = threads;
-    this.work = new Workspace(doubles + SEAT * size, threads && (threads.memory ?? "shared"));
+    this.work = new AlignedWorkspace(ghosts, doubles + SEAT * size, threads && (threads.memory ?? "shared"));
     const { buffer, byteOffset } = this.work.array(8);
     this.#board = new Int32Array(buffer, byteOffset, 16);
     const seat = threads?.memory ? Atomics.add(this.#board, JOINED, 1) + 1 : 0;

@@ -7,6 +7,7 @@ import { type Reconstruction, stencilOf } from "./reconstruction.js";
 import type { Values } from "./riemann.js";
 
 type Arrays = Readonly<Record<string, Float64Array>>;
+type Sides = Readonly<Record<"inner" | "outer", Float64Array>>;
 
 export interface Direction {
   /** From a cell to the next along it. */
@@ -42,29 +43,47 @@ class Sweep {
   /** Both, for all faces of some cells. */
   readonly passes: readonly Pass[];
 
-  constructor(work: Workspace, length: number, primitives: System["primitives"], { stride, fluxes }: Direction) {
+  /** The values on both faces of each cell, for each field. */
+  readonly sides: Readonly<Record<string, Sides>>;
+
+  /** It may take over the `spent` sides of a sweep that is always finished before its own begins. */
+  constructor(
+    work: Workspace,
+    length: number,
+    primitives: System["primitives"],
+    { stride, fluxes }: Direction,
+    spent: Sweep["sides"] = {},
+  ) {
+    const own: Record<string, Sides> = {};
     const left: Record<string, Expression> = {};
     const right: Record<string, Expression> = {};
     const stores: [Float64Array, Expression][] = [];
     for (const [name, [field, reconstruction]] of Object.entries(primitives)) {
       const sides = reconstruction?.(stencilOf(field, stride));
-      const { inner, outer } = sides ? work.arrays(length, "inner", "outer") : { inner: field, outer: field };
+      const { inner, outer } = sides
+        ? (spent[name] ?? work.arrays(length, "inner", "outer"))
+        : { inner: field, outer: field };
       if (sides) stores.push([inner, sides.inner], [outer, sides.outer]);
+      own[name] = { inner, outer };
       left[name] = load(outer, -stride);
       right[name] = load(inner);
     }
     const kept = Object.entries(fluxes(left, right)).filter(([, value]) => value !== 0);
     this.faces = work.arrays(length, ...kept.map(([name]) => name));
+    this.sides = own;
     this.reconstruction = { stores };
     this.fluxes = { stores: kept.map(([name, value]) => [this.faces[name], value]) };
     this.passes = [
-      { stores, from: -stride, to: stride },
+      // With the cells before the first apart, the vectors of the others stay aligned.
+      { stores, at: "first", from: -stride },
+      { stores, to: stride },
       { ...this.fluxes, to: stride },
     ];
   }
 }
 
 export class ConservationLaw {
+  /** In any cell the first must be finished before the second begins, which uses its arrays while they are in the cache. */
   readonly sweeps: readonly Sweep[];
   /** Of some cells, from the fluxes through all their faces. */
   readonly rates: Pass;
@@ -73,7 +92,12 @@ export class ConservationLaw {
 
   /** `fields` has `perVolume`, and the rate of each conserved field as its name with `_t`. */
   constructor(work: Workspace, { conserved, primitives, directions, sources }: System, fields: Arrays) {
-    this.sweeps = directions.map((direction) => new Sweep(work, fields.perVolume.length, primitives, direction));
+    const { length } = fields.perVolume;
+    const first = new Sweep(work, length, primitives, directions[0]);
+    const others = directions
+      .slice(1)
+      .map((each, k) => new Sweep(work, length, primitives, each, k === 0 ? first.sides : {}));
+    this.sweeps = [first, ...others];
     const faces = this.sweeps.map((sweep) => sweep.faces);
     const added = sources(faces);
     const rateOf = (name: string): Expression => {

@@ -1,6 +1,7 @@
 /** The cells of a spherical flow, and every field on them. Lengths are in km, with G = c = 1. */
 
-import { type Loop, type Names, readOnly, Workspace } from "../../numerics/compiler/index.js";
+import { type Loop, type Names, readOnly, type Workspace } from "../../numerics/compiler/index.js";
+import { AlignedWorkspace } from "../../numerics/finite-volume/aligned.js";
 import { allocateState, placesOf } from "../../numerics/finite-volume/state.js";
 
 export const GHOSTS = 3;
@@ -99,7 +100,7 @@ export class Cells {
     this.length = length;
     this.end = GHOSTS + count;
     this.reach = this.end;
-    this.work = new Workspace(MOST_ARRAYS * length + 1e5);
+    this.work = new AlignedWorkspace(GHOSTS, MOST_ARRAYS * length + 1e5);
     const state = allocateState(this.work, length, STATE);
     this.state = state.whole;
     this.evolved = state.evolved;

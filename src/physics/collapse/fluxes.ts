@@ -37,6 +37,9 @@ export interface FluxOptions {
   readonly isCore: boolean;
 }
 
+/** Fluxes and sources divide only by lengths, the metric, Lorentz factors and the spread of the waves, which has a floor. */
+export const MODERATE = { isModerate: true } as const;
+
 const NO_SLOPES = { lapse: 0, psi: 0, βr: 0, βθ: 0, βφ: 0, radiation: 0 };
 /** What a spherical flow lacks. */
 const SPHERICAL = { uθ: 0, uφ: 0, Sθ: 0, Sφ: 0, Arr: 0, Aθθ: 0, Arθ: 0, Arφ: 0, Aθφ: 0, cotangent: 0, arm: 1 };
@@ -151,7 +154,7 @@ export class Fluxes {
     const law = new ConservationLaw(work, system, fields);
     const divide = parsePass("homologyR = u / centroid", { ...fields, ...homology });
     this.faces = law.sweeps[0].faces as Fluxes["faces"];
-    this.#findRates = work.kernel([{ ...divide, from: -GHOSTS, to: GHOSTS }, ...law.passes]);
+    this.#findRates = work.kernel([{ ...divide, from: -GHOSTS, to: GHOSTS }, ...law.passes], MODERATE);
     this.#copied = [fields.rho, fields.p, fields.e, fields.Y, fields.K, fields.sound, fields.u];
   }
 

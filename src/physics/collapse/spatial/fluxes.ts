@@ -2,7 +2,7 @@
 import { define, load, parsePass } from "../../../numerics/compiler/index.js";
 import { ConservationLaw, largestOf } from "../../../numerics/finite-volume/conservation-law.js";
 import { GHOSTS } from "../cells.js";
-import { type Axis, type FluxOptions, fillRadialGhosts, fluidSystem, freeFall } from "../fluxes.js";
+import { type Axis, type FluxOptions, fillRadialGhosts, fluidSystem, freeFall, MODERATE } from "../fluxes.js";
 import { CONSERVED, type Grid, type Ray, type RayLoop } from "./grid.js";
 
 /** The step is bounded by the sum of the directions, which may be so much longer than that of the radius alone. */
@@ -88,11 +88,11 @@ export class SpatialFluxes {
     const paces = parsePass(PACE, { ...grid.names, pace, speed, polarSpeed, azimuthalSpeed, COMBINED });
     const [radial, ...lateral] = law.sweeps;
     const findMetric = work.kernel([{ ...metric, to: 1 }]);
-    const sweepRadius = work.kernel(radial.passes);
-    const findRates = work.kernel([{ stores: [...law.rates.stores, ...paces.stores] }]);
+    const sweepRadius = work.kernel(radial.passes, MODERATE);
+    const findRates = work.kernel([{ stores: [...law.rates.stores, ...paces.stores] }], MODERATE);
     const sweeps = lateral.map(({ reconstruction, fluxes }) => ({
       reconstruct: work.kernel([reconstruction]),
-      findFluxes: work.kernel([fluxes]),
+      findFluxes: work.kernel([fluxes], MODERATE),
     }));
 
     const { polar, azimuthal } = grid.angles;

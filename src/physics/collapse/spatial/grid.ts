@@ -11,6 +11,7 @@ import {
   readOnly,
   type Workspace,
 } from "../../../numerics/compiler/index.js";
+import { inWholeLines } from "../../../numerics/finite-volume/aligned.js";
 import { type Angles, angularSteps, polarMean, solidShare } from "../../../numerics/finite-volume/harmonics.js";
 import type { Values } from "../../../numerics/finite-volume/riemann.js";
 import { allocateState, placesOf, type State } from "../../../numerics/finite-volume/state.js";
@@ -74,7 +75,7 @@ export type RayLoop = (ray: Ray, end?: number) => void;
 /** The doubles that a grid may need. */
 export function gridSize(width: number, { polar, azimuthal }: Angles): number {
   const slabs = azimuthal > 1 ? azimuthal + 2 * GHOSTS : 1;
-  return ARRAYS[azimuthal > 1 ? 3 : 2] * width * (polar + 2 * GHOSTS) * slabs;
+  return ARRAYS[azimuthal > 1 ? 3 : 2] * inWholeLines(width) * (polar + 2 * GHOSTS) * slabs;
 }
 
 export class Grid {
@@ -109,16 +110,14 @@ export class Grid {
   constructor(cells: Cells, angles: Angles, more: number, threads?: Threads) {
     const { polar, azimuthal } = angles;
     const [polarStep, azimuthalStep] = angularSteps(angles);
-    const slab = cells.length * (polar + 2 * GHOSTS);
+    const width = inWholeLines(cells.length);
+    const slab = width * (polar + 2 * GHOSTS);
     this.angles = angles;
-    this.strides = azimuthal > 1 ? [cells.length, slab] : [cells.length];
+    this.strides = azimuthal > 1 ? [width, slab] : [width];
     this.length = azimuthal > 1 ? slab * (azimuthal + 2 * GHOSTS) : slab;
     this.end = cells.end;
-    this.team = new Team(
-      gridSize(cells.length, angles) + BOX_ARRAYS * this.length + more + 1e5,
-      polar * azimuthal,
-      threads,
-    );
+    const doubles = gridSize(cells.length, angles) + BOX_ARRAYS * this.length + more + 1e5;
+    this.team = new Team(doubles, polar * azimuthal, threads, GHOSTS);
     this.work = this.team.work;
     // A formula may look two slabs back from the first array.
     this.work.array(2 * slab);
@@ -128,7 +127,9 @@ export class Grid {
     const { r } = cells.fields;
     const shells = { ...cells.fields, span: r.map((_, i) => r[i + 1] - r[i - 1]) };
     for (const name of SHELLS) this.shells[name].set(shells[name]);
-    this.state = allocateState(this.work, this.length, STATE);
+    // After the totals, the kept fields would not be aligned.
+    const state = allocateState(this.work, this.length, { ...STATE, kept: [] });
+    this.state = { ...state, fields: { ...state.fields, ...this.work.arrays(this.length, ...STATE.kept) } };
     this.fields = {
       ...this.state.fields,
       ...readOnly(this.work.arrays(this.length, ...GEOMETRY)),
@@ -150,7 +151,7 @@ export class Grid {
     this.#shares = this.work.array(polar);
     this.#shares.set(this.rays.slice(0, polar).map(({ share }) => share));
     this.#ones = this.work.array(azimuthal).fill(1);
-    this.#meridian = this.work.array(azimuthal > 1 ? polar * cells.length : 0);
+    this.#meridian = this.work.array(azimuthal > 1 ? polar * width : 0);
     this.#images = this.rays.map(({ polar: j }, ray) => this.#listImages(j, Math.floor(ray / polar)));
     for (let k = 0; k < azimuthal + this.strides.length - 1; k++)
       for (let j = 0; j <= polar; j++) this.#measure(cells, j, k);
