@@ -5,12 +5,14 @@ import { describe, expect, it } from "vitest";
 import { memoryFile } from "../../../src/io/formats/input.js";
 import { readProgenitor } from "../../../src/io/formats/progenitor.js";
 import { maxAbs } from "../../../src/numerics/dense.js";
+import { sampleCells } from "../../../src/numerics/finite-volume/sampling.js";
 import { Flow } from "../../../src/physics/collapse/flow.js";
 import { collapseCore, collapseStar } from "../../../src/physics/collapse/index.js";
 import { coldMatter, hybridMatter, NO_PRESSURE } from "../../../src/physics/collapse/matter/hybrid.js";
 import { ironCore } from "../../../src/physics/collapse/models.js";
 import { fermiIntegral } from "../../../src/physics/collapse/neutrinos/fermi.js";
 import { electronFractionAt } from "../../../src/physics/collapse/neutrinos/leakage.js";
+import { starPlan } from "../../../src/physics/collapse/star-plan.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
 import { saveFiles, tableFiles } from "../../support/compose.js";
 import { expectClose, expectRefusal, hartle, hartleJson, ROOT, scratch } from "../../support/index.js";
@@ -226,4 +228,24 @@ describe("hartle collapse", () => {
     expect(series.at(-1).centralDensity).toBeGreaterThan(1e13);
     expect([radiatedMass > 1e-4, massDrift < 1e-4]).toEqual([true, true]);
   });
+});
+
+it("samples of a cell find a jump within it, and one on its face", () => {
+  const meansOf = (profile) =>
+    sampleCells(Float64Array.of(0, 1, 2), profile, (value) => value).map((samples) =>
+      samples.reduce((all, { value, weight }) => all + weight * value, 0),
+    );
+  expect(meansOf((x) => (x < 1 ? 3 : 1))).toEqual([expect.closeTo(3, 12), expect.closeTo(1, 12)]);
+  expect(Math.abs(meansOf((x) => (x < 0.03 ? 1 : 0))[0] - 0.03)).toBeLessThan(1 / 256);
+  expectClose(meansOf(Math.exp)[0], Math.E - 1, 1e-8);
+});
+
+it("a star moves as it would if all of its atmosphere were moved too", () => {
+  const plan = starPlan(modelEos("sly"), { mass: 1.4, cells: 100, perturbation: 0.05 });
+  const [near, whole] = [0, 1].map(() => new Flow(plan));
+  whole.followMatter = () => undefined;
+  for (const flow of [near, whole]) expect(flow.fill(plan.profile) ?? flow.advance(100)).toBeUndefined();
+  expect(near.cells.reach).toBeLessThan(0.8 * whole.cells.reach);
+  expectClose(near.cells.fields.rho[near.cells.first], whole.cells.fields.rho[whole.cells.first], 1e-7);
+  expectClose(near.baryonMass(), whole.baryonMass(), 1e-12);
 });
