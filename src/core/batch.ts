@@ -42,6 +42,8 @@ export interface Batch {
   readonly isSequential?: true;
   /** It reads no more files, and calls `pause` many times a second. A thread that must answer signals can then compute it too. */
   readonly pauses?: boolean;
+  /** Plain data that were dear to prepare. A thread that plans the same batch is given them, and may do without. */
+  readonly handover?: unknown;
   /** Opens every file that the chunks will read, so that a change to any of them can be noticed. */
   openInputs?: (() => Promise<void>) | undefined;
   /** What a front end should say of a chunk as soon as it is finished. */

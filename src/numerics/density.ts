@@ -7,7 +7,7 @@
 import { clamp } from "../core/numbers.js";
 import { gather } from "./allocation.js";
 import { Gaussian } from "./gaussian.js";
-import { Lattice } from "./lattice.js";
+import { type Extent, Lattice } from "./lattice.js";
 import { effectiveCount, resample, sumAll, weightedMoments } from "./weights.js";
 
 export interface Samples {
@@ -93,7 +93,24 @@ function divide(values: Float64Array, divisors: Float64Array): Float64Array {
   return values;
 }
 
+/** The outcome of a fit, as plain data that can be sent to another thread. */
+export interface DensityTable {
+  /** The moments of the samples, by which they are known again. */
+  readonly key: string;
+  readonly extent: Extent;
+  readonly width: number;
+  readonly values: Float64Array;
+}
+
+let adopted: readonly DensityTable[] = [];
+
+/** For a thread that is about to read the same samples as another has. It will take these tables, and not fit them again. */
+export function adoptDensities(tables: readonly DensityTable[]): void {
+  adopted = tables;
+}
+
 interface Pilot {
+  readonly extent: Extent;
   readonly lattice: Lattice;
   readonly width: number;
   readonly prior: Float64Array;
@@ -107,6 +124,7 @@ export class DensityRatio {
   readonly frame: Gaussian;
   /** The standard deviation of the kernel, in those coordinates. */
   readonly width: number;
+  readonly table: DensityTable;
   readonly #domain: SampleDomain;
   readonly #deviations: readonly number[];
   /** The samples in white coordinates. */
@@ -142,18 +160,28 @@ export class DensityRatio {
     }
     this.#map.set(domain.edges.flat(), 9);
 
+    const key = JSON.stringify([weights.length, mean, covariance]);
+    const known = adopted.filter((table) => table.key === key);
+    // The same samples may come twice, with two priors.
+    this.table = known.length === 1 ? known[0] : { key, ...this.#fit() };
+    this.width = this.table.width;
+    this.#lattice = new Lattice(this.table.extent);
+    this.#values = this.table.values;
+  }
+
+  #fit(): Omit<DensityTable, "key"> {
+    const dimension = this.#deviations.length;
+    const { smooth } = this.#domain;
     // From the width that suits a Gaussian (Scott 1992) downwards, for as long as cross-validation gains.
-    let width = effectiveCount(weights) ** (-1 / (dimension + 4));
-    for (let score = domain.smooth ? 0 : this.#score(width), tries = 0; !domain.smooth && tries < 6; tries++) {
+    let width = effectiveCount(this.#weights) ** (-1 / (dimension + 4));
+    for (let score = smooth ? 0 : this.#score(width), tries = 0; !smooth && tries < 6; tries++) {
       const narrower = this.#score(0.7 * width);
       if (!(narrower < score)) break;
       width = 0.7 * width;
       score = narrower;
     }
     const pilot = this.#pilot(WIDENING * width, dimension > 2 ? 2.5 : 5);
-    this.width = pilot.width;
-    this.#lattice = pilot.lattice;
-    this.#values = this.#corrected(pilot);
+    return { extent: pilot.extent, width: pilot.width, values: this.#corrected(pilot) };
   }
 
   #atSamples(lattice: Lattice, values: Float64Array): Float64Array {
@@ -206,10 +234,11 @@ export class DensityRatio {
     );
     const volume = low.reduce((product, first, k) => product * (high[k] - first), 1);
     const step = Math.max(wanted / nodesPerWidth, (volume / MOST_NODES) ** (1 / low.length));
-    const lattice = new Lattice(low, high, step);
+    const extent = { low, high, step };
+    const lattice = new Lattice(extent);
     const width = Math.max(wanted, 1.5 * step);
     const prior = this.#tabulatePrior(lattice);
-    const grid = { lattice, width, prior, smoothPrior: lattice.smooth(prior, width) };
+    const grid = { extent, lattice, width, prior, smoothPrior: lattice.smooth(prior.slice(), width) };
     return { ...grid, ratio: this.#smoothed(grid, this.#weights) };
   }
 

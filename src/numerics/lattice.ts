@@ -1,22 +1,36 @@
 /** An even grid in two or three dimensions, with multilinear interpolation and Gaussian smoothing. In two, z is 0. */
 
-/** Along the axis that has `count` nodes, `stride` apart. */
-function convolved(source: Float64Array, kernel: Float64Array, count: number, stride: number): Float64Array {
-  const reach = kernel.length >> 1;
-  const result = new Float64Array(source.length);
-  for (let node = 0; node < source.length; ) {
-    for (let at = 0; at < count; at++) {
-      const first = Math.max(reach - at, 0);
-      const last = Math.min(2 * reach, reach + count - 1 - at);
-      for (const end = node + stride; node < end; node++) {
-        const value = source[node];
-        if (value === 0) continue;
-        for (let i = first, to = node + (first - reach) * stride; i <= last; i++, to += stride)
-          result[to] += value * kernel[i];
-      }
-    }
+/** Convolves the line of nodes that begins at `first`, in place. `line` has room for it, with zeros as far as the kernel reaches on either side. */
+function convolveLine(
+  values: Float64Array,
+  first: number,
+  stride: number,
+  half: Float64Array,
+  line: Float64Array,
+): void {
+  const reach = half.length - 1;
+  const count = line.length - 2 * reach;
+  let low = count;
+  let high = -1;
+  for (let i = 0; i < count; i++) {
+    line[reach + i] = values[first + i * stride];
+    if (line[reach + i] === 0) continue;
+    low = Math.min(low, i);
+    high = i;
   }
-  return result;
+  if (high < 0) return;
+  for (let i = Math.max(low - reach, 0), end = Math.min(high + reach + 1, count); i < end; i++) {
+    const middle = reach + i;
+    let sum = half[0] * line[middle];
+    for (let k = 1; k <= reach; k++) sum += half[k] * (line[middle - k] + line[middle + k]);
+    values[first + i * stride] = sum;
+  }
+}
+
+export interface Extent {
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+  readonly step: number;
 }
 
 export class Lattice {
@@ -29,7 +43,7 @@ export class Lattice {
   /** Where in its cell the point lies that was last located. */
   readonly #parts = new Float64Array(3);
 
-  constructor(low: readonly number[], high: readonly number[], step: number) {
+  constructor({ low, high, step }: Extent) {
     this.step = step;
     this.#perStep = 1 / step;
     this.first = Float64Array.of(low[0], low[1], low[2] ?? 0);
@@ -92,19 +106,19 @@ export class Lattice {
     if (depth > 0) this.#shareInPlane(values, corner + this.counts[0] * this.counts[1], weight * depth);
   }
 
-  /** The convolution with a Gaussian of this standard deviation, cut at four of them. */
+  /** The convolution with a Gaussian of this standard deviation, cut at four of them. It is done in place. */
   smooth(values: Float64Array, width: number): Float64Array {
     const reach = Math.ceil((4 * width) / this.step);
-    const kernel = new Float64Array(2 * reach + 1).map(
-      (_, i) =>
-        (Math.exp(-0.5 * (((i - reach) * this.step) / width) ** 2) * this.step) / (width * Math.sqrt(2 * Math.PI)),
+    const half = new Float64Array(reach + 1).map(
+      (_, i) => (Math.exp(-0.5 * ((i * this.step) / width) ** 2) * this.step) / (width * Math.sqrt(2 * Math.PI)),
     );
-    let source = values;
     let stride = 1;
-    for (const count of this.counts) {
-      if (count > 1) source = convolved(source, kernel, count, stride);
+    for (const count of this.counts.filter((each) => each > 1)) {
+      const line = new Float64Array(count + 2 * reach);
+      for (let block = 0; block < values.length; block += count * stride)
+        for (let first = block; first < block + stride; first++) convolveLine(values, first, stride, half, line);
       stride *= count;
     }
-    return source;
+    return values;
   }
 }

@@ -19,6 +19,8 @@ export interface Host extends Files {
   readonly variant?: string | undefined;
   /** Those that help within the chunks of a sequential batch. */
   readonly threads?: Threads | undefined;
+  /** On a worker: that of the batch which it is to plan again. */
+  readonly handover?: unknown;
 }
 
 export interface Report {

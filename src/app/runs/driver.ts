@@ -183,7 +183,7 @@ export class Driver {
           await prepared.write(index, last.chunk);
         };
         const options = { workers, signal, onChunk, computeHere: batch.pauses ? computeHere : undefined };
-        const task = { path: prepared.path };
+        const task = { handover: batch.handover, path: prepared.path };
         const compute = (): Promise<void> => computeOnThreads<RunTask>(WORKER, task, missing, options);
         await (batch.isSequential && left > 0 ? this.#helpers.during(WORKER, task.path, compute) : compute());
       } else if (detach && missing.length > 0) {

@@ -54,6 +54,8 @@ export interface RunTask {
   readonly path: string;
   /** For a thread that only helps another within its chunks: the memory that they share. */
   readonly memory?: object | undefined;
+  /** That of the batch. */
+  readonly handover?: unknown;
 }
 
 export function runId({ command, parameters, inputs, items, variant, numerics }: Identity): string {

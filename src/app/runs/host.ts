@@ -7,7 +7,7 @@ import { recordHashes, type Settings } from "../commands/delivery.js";
 import type { Host, Job } from "../commands/job.js";
 import { loadJob } from "../commands/registry.js";
 
-export interface HostOptions extends DiskOptions, Pick<Host, "likelihood" | "variant" | "threads"> {
+export interface HostOptions extends DiskOptions, Pick<Host, "likelihood" | "variant" | "threads" | "handover"> {
   readonly map?: ParallelMap;
 }
 
@@ -16,6 +16,7 @@ export class NodeHost extends Disk implements Host {
   readonly likelihood: Host["likelihood"];
   readonly variant: Host["variant"];
   readonly threads: Host["threads"];
+  readonly handover: unknown;
 
   constructor(options: HostOptions = {}) {
     super(options);
@@ -23,6 +24,7 @@ export class NodeHost extends Disk implements Host {
     this.likelihood = options.likelihood;
     this.variant = options.variant;
     this.threads = options.threads;
+    this.handover = options.handover;
   }
 
   job(command: string): Promise<Job | undefined> {

@@ -14,6 +14,7 @@ await serveChunks(async (task: RunTask) => {
   const host = new NodeHost({
     folder: directory,
     variant,
+    handover: task.handover,
     threads: task.memory && { memory: task.memory },
     outputs: [options.out, options.plot, ...Object.values(savedFiles(job.parameters, options)), task.path],
   });

@@ -1,5 +1,6 @@
 /** `hartle/inference`: from measured stars back to the matter. */
 
+export { adoptDensities, type DensityTable } from "../../numerics/density.js";
 export type { Credible } from "../../numerics/quantiles.js";
 export type { Prior } from "./analysis.js";
 export type { Bands } from "./bands.js";

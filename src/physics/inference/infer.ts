@@ -127,7 +127,8 @@ function setUp(options: InferenceOptions): SetUp {
   const study =
     "count" in model ? rankingStudy(model, analysis) : samplingStudy({ ...model, cut: settings.cut }, analysis, values);
   const defaults = { ...(!options.data && { data: [...PUBLISHED.keys()] }), massPrior: analysis.massPrior };
-  return { data, model, settings, analysis, study, batch: { ...study.batch, defaults } };
+  const handover = data.observations.flatMap(({ table }) => table ?? []);
+  return { data, model, settings, analysis, study, batch: { ...study.batch, defaults, handover } };
 }
 
 /** How far each measurement lies from the posterior. It refuses data that nothing fits. */

@@ -1,12 +1,14 @@
 /** A mixture of Gaussians on the unit cube, fitted to the particles of a sampler, from which it draws new ones. */
 
 import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
+import { clamp } from "../../core/numbers.js";
 import type { Cube } from "../../numerics/cube.js";
 import { Gaussian } from "../../numerics/gaussian.js";
 import { sumAll, weightedMoments } from "../../numerics/weights.js";
 
 const MOST_COMPONENTS = 12;
-const ROUNDS = 10;
+/** Of the fit. In many dimensions they are dear, and its few components soon settle. */
+const ROUNDS = { most: 10, fewest: 4, timesDimension: 100 };
 /** Two components cover all points and more, so that no corner of the posterior is proposed too rarely. */
 const WIDE = [
   { share: 0.15, variance: 1.6 },
@@ -109,7 +111,8 @@ export class Proposal {
       mean: Array.from(pool[Math.floor(((c + 0.5) * pool.length) / count)].subarray(0, dimension)),
       covariance: Matrix.mul(whole.covariance, 0.5),
     }));
-    for (let round = 0; round < (count > 1 ? ROUNDS : 1); round++) {
+    const rounds = count > 1 ? clamp(ROUNDS.timesDimension / dimension, ROUNDS.fewest, ROUNDS.most) : 1;
+    for (let round = 0; round < rounds; round++) {
       clusters = shareAmong(clusters, points, repeats)
         .filter((weights) => sumAll(weights) > 1)
         .map((weights) => {

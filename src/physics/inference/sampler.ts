@@ -80,6 +80,8 @@ const MOST_DRAWS = 150;
 const FITTED_POINTS = [400, 1200];
 /** The rounds that only improve the mixture, and do not count. */
 const TRIAL_ROUNDS = 2;
+/** In each of them, for each effective particle. */
+const TRIAL_DRAWS = 4;
 
 /** Weighted draws are given up for chains once it takes more than this many for each effective particle. */
 const MOST_WASTE = 30;
@@ -90,6 +92,8 @@ const REMEMBERED = 3;
 
 /** Whatever its estimate, a last draw is evaluated with this chance at least. */
 const LEAST_CHANCE = 1 / 40;
+/** If a larger part of the last draws would be evaluated in any case, it is quicker to make no estimates of them. */
+const MOST_PASSING = 0.35;
 /** One in so many draws of the prior is evaluated, to correct the count of those that it admits. */
 const AUDITED = 16;
 /** Estimates are dropped once this many of those have been wrong on whether the likelihood is above 0, and this part of them. */
@@ -116,6 +120,12 @@ function join(first: Weighted, second: Weighted): Weighted {
 /** NaN if there are none. */
 function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+}
+
+/** The logarithm of the weight that half of the probability exceeds. */
+function typicalWeight({ logWeights }: Weighted): number {
+  const picks = logWeights.length > 0 ? resample(fromLogarithms(logWeights).weights, logWeights.length) : [];
+  return median(picks.map((i) => logWeights[i]));
 }
 
 /** The particles with the power of their likelihood raised. `column` holds its logarithm. */
@@ -169,6 +179,10 @@ class Sampler {
     this.#random = random;
     this.#estimate = target.estimate;
     this.#point = new Float64Array(target.cube.dimension);
+  }
+
+  get isGuided(): boolean {
+    return this.#estimate !== undefined;
   }
 
   #guess(isStrict = false): number | Doubt {
@@ -404,14 +418,15 @@ class Sampler {
     let all: Weighted = { states: [], logWeights: [] };
     for (let round = 0; round < TRIAL_ROUNDS; round++) {
       const proposal = this.#refit(particles, known, all, this.#fitted(Math.min(round, 1)));
-      const states = yield* this.#drawMixture(proposal, 4 * known);
+      const states = yield* this.#drawMixture(proposal, TRIAL_DRAWS * known);
       const logWeights = states.map(
         (state) => state[cube.dimension] + cube.logDensity(state) - proposal.logDensity(state),
       );
       all = join(all, { states, logWeights });
     }
-    const picks = all.states.length > 0 ? resample(fromLogarithms(all.logWeights).weights, 101) : [];
-    const logTypical = median(picks.map((i) => all.logWeights[i])) || Number.NEGATIVE_INFINITY;
+    const logTypical = typicalWeight(all);
+    const passing = sumAll(all.logWeights.map((value) => Math.min(Math.exp(value - logTypical), 1)));
+    if (!(passing < MOST_PASSING * TRIAL_ROUNDS * TRIAL_DRAWS * known) || passing === 0) this.#estimate = undefined;
     const most = MOST_DRAWS * wanted;
     let counted: Weighted = { states: [], logWeights: [] };
     let proposal: Proposal | undefined;
@@ -441,7 +456,7 @@ export function* growPopulation(target: Target, effort: Effort, random: () => nu
   // Fewer points cannot show the shape of what they were drawn from.
   const fewest = Math.min(2 * dimension + 2, particles);
   const unguided = { ...target, estimate: undefined };
-  if (drawn.length < fewest && target.estimate) return yield* growPopulation(unguided, effort, random);
+  if (drawn.length < fewest && sampler.isGuided) return yield* growPopulation(unguided, effort, random);
   if (drawn.length < fewest)
     return { states: [], logWeights: [], draws: 0, ...prior, evaluations: sampler.evaluations };
   const equal = (states: Float64Array[]): Weighted => ({ states, logWeights: states.map(() => 0) });

@@ -215,7 +215,10 @@ export function samplingStudy(prior: Prior, analysis: Analysis, options: Samplin
       },
     },
     candidates: async () => draw(1000),
-    isHopeless: async () => !((await isAnyPossible(20)) || (await isAnyPossible(MOST_TRIED))),
+    async isHopeless() {
+      for (const wanted of [2, 20, MOST_TRIED]) if (await isAnyPossible(wanted)) return false;
+      return true;
+    },
     requireResponse() {
       if (prior.ranges.every(({ low, high }) => low === high)) return;
       const unanswerable = findUnanswerable(analysis.observations, admittedMatter());

@@ -9,13 +9,17 @@ const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const bump = (point, centre, width) =>
   point.reduce((sum, x) => sum - 0.5 * ((x - centre) / width) ** 2 - Math.log(width * Math.sqrt(2 * Math.PI)), 0);
 
-function run(dimension, logLikelihood, seed = 1, effort = { particles: 150, samples: 200 }) {
+function run(dimension, logLikelihood, seed = 1, effort = { particles: 150, samples: 200 }, estimate = undefined) {
   const evaluate = (point) => {
     const value = logLikelihood(point);
     return value === undefined ? undefined : [value];
   };
   const populations = Array.from({ length: 8 }, (_, i) =>
-    samplePopulation({ cube: new Cube(Array(dimension).fill(false)), evaluate }, effort, uniformRandom(seed, i)),
+    samplePopulation(
+      { cube: new Cube(Array(dimension).fill(false)), evaluate, estimate },
+      effort,
+      uniformRandom(seed, i),
+    ),
   );
   return combinePopulations(populations, 16 * effort.samples, dimension);
 }
@@ -47,6 +51,32 @@ describe("the sampler", () => {
     const { logEvidence, states } = run(2, ([x, y]) => (x > 0.5 ? undefined : y < 0.25 ? 0 : -Infinity));
     expect(logEvidence).toBeCloseTo(Math.log(0.25), 1);
     expect(mean(states.map(([x, y]) => x + y))).toBeCloseTo(0.375, 1);
+  });
+
+  it("is not biased by an estimate that is tilted, and that misplaces the edge of the prior", () => {
+    let evaluated = 0;
+    const exact = (point) => {
+      evaluated++;
+      return point[1] > 0.62 ? undefined : bump([point[0]], 0.5, 0.05);
+    };
+    const estimate = ([x, y]) => (y > 0.6 ? "excluded" : bump([x], 0.51, 0.05) + 1);
+    const { logEvidence, priorFraction, states } = run(2, exact, 1, { particles: 150, samples: 500 }, estimate);
+    expect(Math.abs(logEvidence)).toBeLessThan(0.1);
+    expect(Math.abs(priorFraction - 0.62)).toBeLessThan(0.04);
+    expect(Math.abs(mean(states.map(([x]) => x)) - 0.5)).toBeLessThan(0.003);
+    expect(Math.abs(mean(states.map(([, y]) => Number(y > 0.6))) - 0.02 / 0.62)).toBeLessThan(0.015);
+    expect(evaluated).toBeGreaterThan(8 * 500);
+  });
+
+  it.each([
+    ["far off", (point) => bump(point, 0.46, 0.01)],
+    ["zero everywhere", () => "excluded"],
+  ])("does without an estimate that is %s", (_, estimate) => {
+    const effort = { particles: 40, samples: 100 };
+    const { logEvidence, effectiveSamples, states } = run(2, (point) => bump(point, 0.4, 0.01), 1, effort, estimate);
+    expect(effectiveSamples).toBeGreaterThan(400);
+    expect(Math.abs(logEvidence)).toBeLessThan(0.1);
+    expect(Math.abs(mean(states.map(([x]) => x)) - 0.4)).toBeLessThan(0.002);
   });
 
   it("claims no more effective samples than the scatter of its means shows", () => {

@@ -5,8 +5,10 @@ import { type Column, makeTable, type Table } from "../../../io/formats/index.js
 import { type LoadedInference, loadInference } from "../../../io/index.js";
 import { cornerFigure } from "../../../io/plots/index.js";
 import {
+  adoptDensities,
   BUILT_IN_DATA,
   DEFAULT_PRIORS,
+  type DensityTable,
   INFERENCE_OPTIONS,
   type Inference,
   type InferenceOptions,
@@ -102,7 +104,10 @@ export const job = defineJob({
   parameters: PARAMETERS,
   draws: true,
   samples: true,
-  plan: async (values, host) => inferenceBatch(await load(values, host)),
+  async plan(values, host) {
+    adoptDensities((host.handover ?? []) as DensityTable[]);
+    return inferenceBatch(await load(values, host));
+  },
   async run(values, host) {
     const loaded = await load(values, host);
     const found = await infer({ ...loaded, map: (batch) => host.map(batch) });

@@ -10,7 +10,7 @@ import { effectiveCount, resample } from "../../../numerics/weights.js";
 import { type Fit, NINETY } from "./observation.js";
 
 export interface Cloud {
-  readonly density: Pick<DensityRatio, "frame" | "width" | "at" | "levels">;
+  readonly density: Pick<DensityRatio, "frame" | "width" | "at" | "levels"> & Partial<Pick<DensityRatio, "table">>;
   /** Of each coordinate. */
   readonly intervals: readonly Credible[];
   /** The logarithm of the tail's height at the centre. */

@@ -35,14 +35,23 @@ export interface Ellipsoid {
   readonly lambdaTilt: number;
 }
 
-/** A side whose χ² exceeds the least by this much adds less than 1e-5 of it. */
-const NEGLIGIBLE = 24;
+/**
+ * A side whose χ² exceeds the least by `negligible` adds less than 1e-5 of it. Up to that squared `length` and squared `slope` at
+ * its middle, a series is good to 2e-4. A rough track needs only about 1e-2 of either.
+ */
+const LIMITS = { usual: { negligible: 24, length: 1.5, slope: 16 }, rough: { negligible: 10, length: 6, slope: 40 } };
 
 /** ∫ exp(−χ²/2) along a side, times exp(`least`/2). χ² is `first` + 2 `slope` s + `length` s², for s from 0 to 1. */
-function integrateSide(first: number, slope: number, length: number, least: number): number {
+function integrateSide(
+  first: number,
+  slope: number,
+  length: number,
+  least: number,
+  limits: typeof LIMITS.usual,
+): number {
   const m2 = (slope + 0.5 * length) ** 2;
-  if (length < 1.5 && m2 < 16) {
-    // The midpoint rule with its corrections, which are Hermite polynomials, is good to 2e-4 at worst.
+  if (length < limits.length && m2 < limits.slope) {
+    // The midpoint rule with its corrections, which are Hermite polynomials.
     const second = m2 - length;
     const fourth = m2 * (m2 - 6 * length) + 3 * length * length;
     const sixth = m2 * (m2 * (m2 - 15 * length) + 45 * length * length) - 15 * length * length * length;
@@ -60,7 +69,9 @@ const STRIDE = 5;
 let sides = new Float64Array(0);
 
 /** ∫ exp(−χ²/2) dP(M) over the stars of a track. */
-export function alongTrack({ pieces }: Track, ellipsoid: Ellipsoid): Fit {
+export function alongTrack({ pieces, isRough }: Track, ellipsoid: Ellipsoid): Fit {
+  const limits = isRough ? LIMITS.rough : LIMITS.usual;
+  const { negligible } = limits;
   const { perMass, perRadius, perLambda, radiusTilt, lambdaTilt } = ellipsoid;
   let used = 0;
   let least = Number.POSITIVE_INFINITY;
@@ -78,7 +89,7 @@ export function alongTrack({ pieces }: Track, ellipsoid: Ellipsoid): Fit {
         const u = (mass[i] - ellipsoid.mass) * perMass;
         const x = (mass[i + 1] - mass[i]) * perMass;
         const gap = Math.max(u, -u - x, 0);
-        if (gap * gap > least + NEGLIGIBLE) break;
+        if (gap * gap > least + negligible) break;
         const v = (radius[i] - ellipsoid.radius) * perRadius + radiusTilt * u;
         const w = (lambda[i] - ellipsoid.lambda) * perLambda + lambdaTilt * u;
         const y = (radius[i + 1] - radius[i]) * perRadius + radiusTilt * x;
@@ -88,7 +99,7 @@ export function alongTrack({ pieces }: Track, ellipsoid: Ellipsoid): Fit {
         const length = x * x + y * y + z * z;
         const nearest =
           slope >= 0 ? first : -slope >= length ? first + 2 * slope + length : first - (slope * slope) / length;
-        if (!(nearest < least + NEGLIGIBLE)) continue;
+        if (!(nearest < least + negligible)) continue;
         if (nearest < least) least = nearest;
         sides[used++] = first;
         sides[used++] = slope;
@@ -101,8 +112,8 @@ export function alongTrack({ pieces }: Track, ellipsoid: Ellipsoid): Fit {
   if (used === 0) return IMPOSSIBLE;
   let sum = 0;
   for (let at = 0; at < used; at += STRIDE)
-    if (sides[at + 3] <= least + NEGLIGIBLE)
-      sum += sides[at + 4] * integrateSide(sides[at], sides[at + 1], sides[at + 2], least);
+    if (sides[at + 3] <= least + negligible)
+      sum += sides[at + 4] * integrateSide(sides[at], sides[at + 1], sides[at + 2], least, limits);
   return { logLikelihood: Math.log(sum) - 0.5 * least, miss: Math.sqrt(Math.max(least, 0)) };
 }
 

@@ -93,6 +93,7 @@ export function cloudMerger(
     // Λ̃ is close to the Λ of two equal stars with this chirp mass.
     pictures: [{ kind: "cross", second: "lambda", mass, value: intervals[1] }],
     pair: { chirpMass: chirp.mass, massRatio: intervals[0] },
+    table: density.table,
     takesSparseTrack: true,
     fit({ pieces, isRough }) {
       const nodes = isRough ? roughNodes : usualNodes;

@@ -1,6 +1,7 @@
 /** What every kind of measurement gives to an inference. */
 
 import type { Remarks } from "../../../core/diagnostics.js";
+import type { DensityTable } from "../../../numerics/density.js";
 import type { Credible } from "../../../numerics/quantiles.js";
 import type { Eos } from "../../eos/eos.js";
 import type { SecondObservable } from "../sensitivity.js";
@@ -49,6 +50,8 @@ export interface Observation {
   readonly content?: readonly number[];
   /** It never takes Λ as straight between the corners of a piece, so a sampler may give it fewer corners. */
   readonly takesSparseTrack?: boolean;
+  /** @internal The density of its samples, which other threads need not fit again. */
+  readonly table?: DensityTable | undefined;
   /** What some matter gives for the measured number, where the pictures do not tell. */
   predict?(eos: Eos): number;
   fit(track: Track): Fit;

@@ -67,6 +67,7 @@ export function cloudStar(origin: Origin, second: SecondObservable, cloud: Cloud
         levels: (parts) => density.levels(parts),
       },
     ],
+    table: density.table,
     takesSparseTrack: isRadius,
     fit(track) {
       let integral = 0;
