@@ -6,6 +6,7 @@ import { DEFAULT_PRIORS, modelPrior } from "../../../src/physics/inference/prior
 import { stellarFamily } from "../../../src/physics/stars/index.js";
 import { expectRefusal, hartle, hartleJson, lines, ROOT, rowsOf, scratch } from "../../support/index.js";
 import { drawRows } from "../../support/observations.js";
+import { computeOnWorkers } from "../../support/workers.js";
 
 const cwd = scratch();
 const SMALL = ["--model", "piecewise:logP1=34.2..34.7,gammas=3/2.6..3.4/2.4", "--samples", "200", "--particles", "30"];
@@ -48,7 +49,11 @@ describe("hartle infer", () => {
   it("gives the same samples on any number of workers, and after losing chunks", () => {
     const one = hartleJson(["infer", "stars.csv", "2+-0.05", ...SMALL, "--workers", "1", "--run-dir", "run"], { cwd });
     expect(one.warnings).toEqual([expect.stringMatching(/^TOO FEW EFFECTIVE SAMPLES/)]);
-    for (const name of readdirSync(join(cwd, "run/chunks")).slice(2)) rmSync(join(cwd, "run/chunks", name));
+    const chunks = readdirSync(join(cwd, "run/chunks")).map((name) => join(cwd, "run/chunks", name));
+    rmSync(chunks[1]);
+    computeOnWorkers(join(cwd, "run"));
+    expect(existsSync(chunks[1])).toBe(true);
+    for (const path of chunks.slice(2)) rmSync(path);
     expect(hartleJson(["resume", "run", "--workers", "2"], { cwd })).toEqual(one);
   });
 

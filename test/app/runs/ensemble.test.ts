@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { GRAM_PER_CM3 } from "../../../src/core/units.js";
@@ -6,6 +6,7 @@ import { writeHdf5 } from "../../../src/io/formats/hdf5.js";
 import { modelEos } from "../../../src/physics/eos/index.js";
 import { stellarFamily } from "../../../src/physics/stars/index.js";
 import { expectClose, expectRefusal, hartleJson, lines, rowsOf, scratch } from "../../support/index.js";
+import { computeOnWorkers } from "../../support/workers.js";
 
 const massOf = (model) => stellarFamily(modelEos(model)).maximumMass;
 
@@ -41,7 +42,11 @@ it("writes the same bytes for a seed whatever the workers, and leaves nothing el
     ];
   };
   const one = run("a", "--workers", "1");
-  expect(run("b", "--workers", "3")).toEqual(one);
+  const folder = join(scratch(), "run");
+  expect(run("b", "--workers", "3", "--run-dir", folder)).toEqual(one);
+  for (const name of readdirSync(join(folder, "chunks")).slice(-9)) rmSync(join(folder, "chunks", name));
+  computeOnWorkers(folder);
+  expect(run("b", "--run-dir", folder)).toEqual(one);
   expect(run("a", "--seed", "2", "--plot", "a.svg")[0]).not.toBe(one[0]);
   expect(one[2]).toMatch(/'shape': \(30000,\)/);
   expect(readdirSync(cwd).sort()).toEqual(["a.csv", "a.npy", "a.svg", "b.csv", "b.npy"]);
