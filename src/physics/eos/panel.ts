@@ -175,7 +175,7 @@ interface Solved {
 }
 
 /**
- * The law of matter that is solved at each value of its parameter, for one call of `follow`. The state that two panels share
+ * The law of matter that is solved at each value of its parameter, for one unbroken stretch. The state that two panels share
  * is solved once, so that the solver's error does not pass for a jump.
  */
 export function lawOfStates(solve: (u: number) => Solved): Law {

@@ -3,6 +3,7 @@
 import type { Chunk, Pause } from "../../core/batch.js";
 import { describeFailure } from "../../core/diagnostics.js";
 import { InputError, skipFailure } from "../../core/errors.js";
+import { MODEL_ENTHALPY_LIMIT } from "../eos/builder.js";
 import type { Ensemble } from "../eos/ensemble.js";
 import type { Eos } from "../eos/eos.js";
 import { type BranchChoice, type QuantityAtMass, starsAtMasses, toSolve } from "./at-masses.js";
@@ -81,7 +82,8 @@ async function coarseCurve(
 ): Promise<MassRadiusCurve | undefined> {
   try {
     const curve = curveOf(await build());
-    return curve.topBranch.truncated ? undefined : curve;
+    const { topBranch } = curve;
+    return topBranch.truncated || heaviestSample(topBranch).h > MODEL_ENTHALPY_LIMIT ? undefined : curve;
   } catch (error) {
     return skipFailure(error);
   }

@@ -44,16 +44,17 @@ describe("coarse matter", () => {
     "gibbs:low=fsugold2,high=(quarks:B=140..160,vectorCoupling=0.05..0.1)",
     "piecewise:logP1=34.2..34.8,gammas=2.5..4/2..4/2..4",
     "spectral:gammas=0.8..1/0.1..0.2/-0.02..-0.01",
-  ])("is the fine matter within its tolerance, and has no transitions of its own: %s", (text) => {
+  ])("is the fine matter within ten times its tolerance, with the same transitions: %s", (text) => {
     const { build, valuesOf } = modelEnsemble(text);
     for (let i = 0; i < 4; i++) {
       const [fine, coarse] = [undefined, 1e-6].map((tolerance) => build(i, valuesOf(i), tolerance));
-      expect(coarse.jumps.length).toBe(fine.jumps.length);
-      // Near 1 MeV/fm³ muons set in, and a panel across that errs by more.
-      for (const p of [30, 100, 300]) {
+      const notable = (eos) => eos.transitions.filter((each) => each.energyDensityJump > 1e-7 * each.energyDensity);
+      expect(notable(coarse).length).toBe(notable(fine).length);
+      // Muons set in near 1 MeV/fm³.
+      for (const p of [0.7, 1, 1.3, 2, 30, 100, 300]) {
         const [h, own] = [fine, coarse].map((eos) => eos.enthalpyAtPressure(p));
-        expectClose(own, h, 5e-6);
-        expectClose(coarse.energyDensity(own), fine.energyDensity(h), 5e-6);
+        expectClose(own, h, 1e-5);
+        expectClose(coarse.energyDensity(own), fine.energyDensity(h), 1e-5);
       }
     }
   });

@@ -8,8 +8,7 @@ import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { modelText, requireLength, requireWithin } from "./checks.js";
 import { defineModel, numberKinds } from "./model.js";
-import { followSoundSpeed, SOFTEST, startAbove } from "./sound-speed.js";
-import { unifiedFit } from "./unified-fits.js";
+import { followSoundSpeed, SOFTEST, startAbove, usualBase } from "./sound-speed.js";
 
 export interface ProcessParameters extends MatterTolerance {
   /** One for each sine. It takes 6/`length` of them to hold all but a few thousandths of the variance. */
@@ -68,7 +67,7 @@ export function processDraw(
 
 export function gaussianProcess(parameters: ProcessParameters): Eos {
   const { deviates, length = 0.6, spread = 1.25, meanSoundSpeedSquared = 0.5 } = parameters;
-  const { base = unifiedFit("sly-analytic", parameters), matchDensity = 0.08 } = parameters;
+  const { base = usualBase(parameters), matchDensity = 0.08 } = parameters;
   requireLength("deviates", deviates, 1, 1000);
   for (const deviate of deviates) requireWithin("a deviate", deviate, -10, 10, "", "deviates");
   requireWithin("length", length, 0.02, 3);

@@ -22,6 +22,13 @@ export interface SoundSpeedParameters extends MatterTolerance {
 /** Softer matter than this is a phase transition to any observer. */
 export const SOFTEST = 1e-6;
 
+/** The model continues the sound speed of its base. That is a slope, and errs by this many times more than ε + p. */
+const SLOPE_ERROR = 100;
+
+export function usualBase({ tolerance = 0 }: MatterTolerance): Eos {
+  return unifiedFit("sly-analytic", { tolerance: tolerance / SLOPE_ERROR });
+}
+
 /** The base up to a baryon density, and its c_s² there. */
 export function startAbove(
   base: Eos,
@@ -56,12 +63,7 @@ export function followSoundSpeed(
 }
 
 export function soundSpeedModel(parameters: SoundSpeedParameters): Eos {
-  const {
-    densities,
-    soundSpeedsSquared,
-    base = unifiedFit("sly-analytic", parameters),
-    matchDensity = 0.16,
-  } = parameters;
+  const { densities, soundSpeedsSquared, base = usualBase(parameters), matchDensity = 0.16 } = parameters;
   requireLength("densities", densities, 1, 1000);
   requireLength("soundSpeedsSquared", soundSpeedsSquared, densities.length);
   const { builder, ...match } = startAbove(base, matchDensity, parameters);

@@ -200,6 +200,10 @@ export class NeutralOctet implements UniformMatter {
     return this.#phase.potential;
   }
 
+  get leptonPotential(): number {
+    return this.#phase.leptonPotential;
+  }
+
   get density(): number {
     return this.#phase.density;
   }

@@ -2,6 +2,8 @@
 
 import { InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
+import { MUON_MASS } from "../../../core/units.js";
+import { findRoot } from "../../../numerics/roots.js";
 import type { State } from "../branches.js";
 import { ENDS_THERE, EosBuilder, type MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
@@ -17,6 +19,8 @@ export interface UniformMatter {
   readonly density: number;
   /** MeV/fm³ */
   readonly pressure: number;
+  /** MeV */
+  readonly leptonPotential: number;
   readonly species: readonly string[];
   describe(): Composition;
   /** Why a state had no solution, in words that follow "it". */
@@ -46,6 +50,8 @@ export const STRIDE = 5;
 const CLEARLY_STABLE = 0.004;
 /** Relative. Two solutions of the fields at one density differ by far more in their chemical potentials. */
 const SAME_SOLUTION = 1e-6;
+/** The step of the search for muons. */
+const THRESHOLD_RATIO = 1.3;
 /** With a smaller c_s², dense matter is about to turn unstable. */
 const SOFTEST = 1e-5;
 
@@ -92,8 +98,28 @@ function stableUntil(
   return { density: n / ratio, failure: matter.failure };
 }
 
+/** The densities between two at which muons appear or vanish. A panel across one would not notice how far it errs. */
+function muonThresholds(matter: UniformMatter, low: number, high: number): number[] {
+  const excess = (n: number): number => matter.moveTo(n).leptonPotential - MUON_MASS;
+  const thresholds: number[] = [];
+  for (let n = low, here = excess(n); n < high && !Number.isNaN(matter.potential); ) {
+    const next = Math.min(n * THRESHOLD_RATIO, high);
+    const there = excess(next);
+    if (here * there < 0 && !Number.isNaN(matter.potential))
+      thresholds.push(findRoot(excess, { low: n, high: next, atLow: here, atHigh: there }, 1e-9));
+    n = next;
+    here = there;
+  }
+  return thresholds;
+}
+
 /** The builder, or the density of an instability that was too narrow for the search. */
-function followCore(matter: UniformMatter, low: number, high: number, options: CoreOptions): EosBuilder | number {
+function followCore(
+  matter: UniformMatter,
+  low: number,
+  ends: readonly number[],
+  options: CoreOptions,
+): EosBuilder | number {
   const { potential } = matter.moveTo(low);
   // Under a thin crust the pressure is a small difference, which the crust knows better.
   const { pressure } = low === options.lowest?.density ? options.lowest : matter;
@@ -115,7 +141,10 @@ function followCore(matter: UniformMatter, low: number, high: number, options: C
       unstable ||= panel.u[0];
     if (unstable) builder.enthalpyLimit = 0;
   };
-  builder.follow(law, low, high, 0.08 * low);
+  for (const [k, end] of ends.entries()) {
+    const from = k === 0 ? low : ends[k - 1];
+    builder.follow(law, from, end, 0.08 * from);
+  }
   return unstable || builder;
 }
 
@@ -129,7 +158,7 @@ export function uniformCore(create: () => UniformMatter, options: CoreOptions): 
   while ((low < saturation || low === options.lowest?.density) && high > Math.max(low, saturation)) {
     // The search has gone beyond the stable densities, and may have ended on a false solution.
     const matter = create();
-    const followed = followCore(matter, low, high, options);
+    const followed = followCore(matter, low, [...muonThresholds(create(), low, high), high], options);
     if (typeof followed === "number") {
       if (followed < saturation) low = Math.max(followed, low) * SEARCH_RATIO ** 2;
       else high = stableUntil(create, Math.max(0.8 * followed, saturation), followed, false).density / SEARCH_RATIO;
