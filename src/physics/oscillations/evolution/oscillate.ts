@@ -7,7 +7,7 @@ import { short } from "../../../core/text.js";
 import { KILOPARSEC_KM, LIGHT_KM_PER_SECOND } from "../../../core/units.js";
 import { formula } from "../../../numerics/compiler/index.js";
 import { maxAbs } from "../../../numerics/dense.js";
-import { type History, inStretches, type Simulation, simulate } from "../../../numerics/simulation.js";
+import { type History, inStretches, type Simulation, type Steps, simulate } from "../../../numerics/simulation.js";
 import { Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
 import type { Eos } from "../../eos/eos.js";
 import type { RotatingOptions } from "../../rotating/request.js";
@@ -135,8 +135,8 @@ class Ringing implements Simulation {
     this.#state.set(state);
   }
 
-  advance(sample: number): string | undefined {
-    const fault = this.stepper.advance();
+  *advance(sample: number): Steps<string | undefined> {
+    const fault = yield* this.stepper.advance();
     return fault && `The run stopped at ${short(1e3 * sample * this.sampling.interval, 4)} ms, because ${fault}.`;
   }
 
@@ -249,7 +249,7 @@ class Oscillator {
 export function planOscillation(eos: Eos, options: OscillationOptions): Computation<Oscillation> {
   const oscillator = new Oscillator(eos, options);
   const stretches = inStretches(oscillator.simulation, "oscillate-1", (history) => oscillator.outcome(history));
-  return { ...stretches, revision: 3, defaults: { star: oscillator.choice } };
+  return { ...stretches, revision: 3, pauses: true, defaults: { star: oscillator.choice } };
 }
 
 /** Kicks a rotating star, follows it in time, and finds its frequencies. For a static star `stellarModes` is far quicker. */

@@ -2,6 +2,7 @@
 import type { Loop } from "../../../numerics/compiler/index.js";
 import { dot, maxAbs } from "../../../numerics/dense.js";
 import { CLASSICAL, stageLoops } from "../../../numerics/runge-kutta.js";
+import type { Steps } from "../../../numerics/simulation.js";
 import { SCALAR } from "../../../numerics/spectral/ball/angles.js";
 import { Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
 import type { MovingStar } from "./star.js";
@@ -54,7 +55,7 @@ export class Stepper {
   }
 
   /** By one sample. It returns why the run cannot go on, if it cannot. */
-  advance(): string | undefined {
+  *advance(): Steps<string | undefined> {
     const star = this.#star;
     star.forget();
     for (let k = 0; k < this.stepsPerSample; k++) {
@@ -65,6 +66,7 @@ export class Stepper {
       this.#filtering.run();
       const fault = this.#fault();
       if (fault) return fault;
+      yield;
     }
     return undefined;
   }
