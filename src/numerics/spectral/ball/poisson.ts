@@ -28,12 +28,6 @@ function productsOfOthers(x: Expression, nodes: Float64Array): Expression[] {
   return Array.from(nodes, (_, j) => formula`${before[j]} * ${after[nodes.length - 1 - j]}`);
 }
 
-function transpose(values: Float64Array, rows: number, out: Float64Array): void {
-  const columns = values.length / rows;
-  for (let j = 0, n = 0; j < columns; j++)
-    for (let from = j; from < values.length; from += columns) out[n++] = values[from];
-}
-
 /** The right-hand side of Poisson's equation is the sum of a part on this grid and a part on the fluid's. */
 export interface Source<T = Expression> {
   readonly onGrid: T;
@@ -121,7 +115,9 @@ export class Poisson extends Rays {
     const rows = weights.map((_, j) => asField(this.#byNode.subarray(j * length, (j + 1) * length)));
     steps.multiply([this.angles.alongRays(valuesOf(this.#ball.radius), this.#toRadii, valuesOf(r))]);
     steps.assign([this.#sine, ...rows], [sine, ...weights]);
-    steps.add(() => transpose(this.#byNode, this.width, this.#byPlace));
+    // A row times 1, written with a stride, is a column of the transpose.
+    const one = { right: this.angles.copy([1]), depth: 1, columns: 1, rows: length, outStride: this.width };
+    steps.multiply(rows.map((row, j) => ({ ...one, left: valuesOf(row), out: this.#byPlace.subarray(j) })));
   }
 
   /** From the nodes to the places, ray by ray. */

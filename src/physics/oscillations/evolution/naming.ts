@@ -2,7 +2,7 @@
  * The modes in a record, and their names. Fundamental modes carry nearly all of the change in the moments of the mass,
  * however rotation mixes their shapes, so they are told by that.
  */
-import { findTones, type Tone } from "../../../numerics/pencil.js";
+import { findPoles, findTones, type Pole } from "../../../numerics/pencil.js";
 
 export interface NamedMode {
   /** F, H1, f0, or f2 and f-2, which run against the star and with it. */
@@ -42,15 +42,15 @@ const loudest = <T>(list: readonly T[], level: (each: T) => number): T[] =>
   [...list].sort((a, b) => level(b) - level(a));
 
 /** Without drifts, and without the pairs of short-lived tones by which a fit mends its errors. */
-function steadyTones(signals: readonly Float64Array[]): Tone[] {
+function steady<T extends Pole>(find: (signals: readonly Float64Array[]) => T[], signals: readonly Float64Array[]): T[] {
   const { length } = signals[0];
-  return findTones(signals).filter(
+  return find(signals).filter(
     ({ frequency, growth }) => frequency * length > 1 && Math.abs(growth) < Math.max(0.02 * frequency, 1 / length),
   );
 }
 
 function axisymmetricModes(signals: readonly Float64Array[], { overtone, interval, isSpherical }: Sampling): Heard[] {
-  const tones = steadyTones(signals).map(({ frequency, growth, amplitudes }) => {
+  const tones = steady(findTones, signals).map(({ frequency, growth, amplitudes }) => {
     const [centre, mean, oblate, moment00, moment20] = amplitudes.map((pair) => Math.hypot(...pair));
     return { frequency, growth, centre, mean, oblate, moment00, moment20 };
   });
@@ -72,7 +72,7 @@ function axisymmetricModes(signals: readonly Float64Array[], { overtone, interva
 
 function sectoralModes(signals: readonly Float64Array[]): Heard[] {
   // Each tone is two patterns, which turn with the star and against it.
-  const patterns = steadyTones(signals).flatMap(({ frequency, growth, amplitudes }) =>
+  const patterns = steady(findTones, signals).flatMap(({ frequency, growth, amplitudes }) =>
     [1, -1].map((turn) => {
       const [amplitude, moment] = [0, 2].map(
         (k) =>
@@ -94,23 +94,35 @@ function sectoralModes(signals: readonly Float64Array[]): Heard[] {
     : [];
 }
 
+const signalsOf = (records: Records): Float64Array[][] =>
+  [AXISYMMETRIC, SECTORAL].map((keys) => keys.map((key) => records[key]));
+const hertzPerRadian = ({ interval }: Sampling): number => 1 / (2 * Math.PI * interval);
+
+function heardIn(records: Records, sampling: Sampling): Heard[] {
+  if (records.centralEnthalpy.length < FEWEST_SAMPLES) return [];
+  const [axisymmetric, sectoral] = signalsOf(records);
+  return [...axisymmetricModes(axisymmetric, sampling), ...(sampling.isAxisymmetric ? [] : sectoralModes(sectoral))];
+}
+
+/** Hz, by the name of the mode. It spares the fits that `modesIn` needs for the errors. */
+export function frequenciesIn(records: Records, sampling: Sampling): Map<string, number> {
+  return new Map(heardIn(records, sampling).map(({ name, frequency }) => [name, hertzPerRadian(sampling) * frequency]));
+}
+
 export function modesIn(records: Records, sampling: Sampling): NamedMode[] {
+  const heard = heardIn(records, sampling);
+  if (heard.length === 0) return [];
   const { length } = records.centralEnthalpy;
-  if (length < FEWEST_SAMPLES) return [];
-  const [axisymmetric, sectoral] = [AXISYMMETRIC, SECTORAL].map((keys) => keys.map((key) => records[key]));
-  const heard = [
-    ...axisymmetricModes(axisymmetric, sampling),
-    ...(sampling.isAxisymmetric ? [] : sectoralModes(sectoral)),
-  ];
+  const [axisymmetric, sectoral] = signalsOf(records);
   const halvesOf = (signals: readonly Float64Array[]): number[][] =>
     [0, Math.floor(length / 2)].map((first) =>
-      steadyTones(signals.map((signal) => signal.subarray(first, first + Math.ceil(length / 2)))).map(
+      steady(findPoles, signals.map((signal) => signal.subarray(first, first + Math.ceil(length / 2)))).map(
         ({ frequency }) => frequency,
       ),
     );
   const still = halvesOf(axisymmetric);
   const turning = sampling.isAxisymmetric ? [] : halvesOf(sectoral);
-  const hertz = 1 / (2 * Math.PI * sampling.interval);
+  const hertz = hertzPerRadian(sampling);
   return heard.map(({ name, frequency, growth, amplitude }) => {
     // A mode that half of the run does not show is known no better than from a Fourier transform.
     const changes = (name.endsWith("2") ? turning : still).map((half) =>

@@ -15,7 +15,7 @@ import { oneStar } from "../../rotating/sequence.js";
 import { type RotatingStar, rotatingStar, solveRotatingStar } from "../../rotating/star.js";
 import { solveModes } from "../linear/modes.js";
 import { Measure } from "./measure.js";
-import { modesIn, type NamedMode, type Sampling } from "./naming.js";
+import { frequenciesIn, modesIn, type NamedMode, type Sampling } from "./naming.js";
 import { check, OSCILLATION_OPTIONS, type OscillationOptions } from "./request.js";
 import { type FitErrors, type FitShifts, fitShifts, smoothMatter } from "./smooth.js";
 import { type Layout, MovingStar } from "./star.js";
@@ -191,13 +191,13 @@ class Oscillator {
     const degree =
       coarser >= OSCILLATION_OPTIONS.resolution.minimum ? coarser : layout.degree + COMPARISON.fewerDegrees;
     const other = new Ringing(this.#kick, samples, degree);
-    const theirs = modesIn(simulate(other, { signal: this.#kick.options.signal }).records, other.sampling);
+    const theirs = frequenciesIn(simulate(other, { signal: this.#kick.options.signal }).records, other.sampling);
     const scale = Math.max(1 / Math.abs((layout.degree / degree) ** COMPARISON.order - 1), 1);
     // A mode that the other run does not show is known no better than from a Fourier transform.
     const unresolved = 1 / (samples * sampling.interval);
     const changeOf = (mode: NamedMode | undefined): number => {
-      const twin = theirs.find(({ name }) => name === mode?.name);
-      return mode && twin ? scale * Math.abs(twin.frequency - mode.frequency) : unresolved;
+      const twin = mode && theirs.get(mode.name);
+      return mode && twin !== undefined ? scale * Math.abs(twin - mode.frequency) : unresolved;
     };
     const fundamental = modes.find(({ name }) => name === "F");
     return modes.map((mode) => {

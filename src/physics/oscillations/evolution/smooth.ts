@@ -5,8 +5,9 @@
  */
 
 import { InputError } from "../../../core/errors.js";
-import { dot, maxAbs } from "../../../numerics/dense.js";
-import { fitLinear } from "../../../numerics/least-squares.js";
+import { memoised } from "../../../core/memo.js";
+import { addScaled, maxAbs } from "../../../numerics/dense.js";
+import { fitShapes } from "../../../numerics/householder.js";
 import { findRoot, makeBracket } from "../../../numerics/roots.js";
 import { EosBuilder } from "../../eos/builder.js";
 import type { Eos } from "../../eos/eos.js";
@@ -31,6 +32,10 @@ const DEGREES = [2, 3, 4, 5];
 /** Of the central enthalpy. */
 const DEEPEST_CUT = 0.4;
 
+const PARTS = new Float64Array(SAMPLES).map((_, i) => (i + 0.5) / SAMPLES);
+/** ln s, and the powers of s from 0. */
+const shapeOf = memoised((k: number) => PARTS.map((s) => (k === 0 ? Math.log(s) : s ** (k - 1))));
+
 /**
  * The coefficients of ln s and of the powers of s, which runs from 0 to 1 as H does from `cut` to `top`. Without `power`,
  * the first is fitted too.
@@ -41,25 +46,28 @@ function fitted(
   degree: number,
   power?: number,
 ): { coefficients: number[]; residual: number } {
-  const parts = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES);
-  const densities = parts.map((s) => eos.enthalpyDensity(cut + s * (top - cut)));
-  const rows = parts.map((s) => [Math.log(s), ...Array.from({ length: degree + 1 }, (_, k) => s ** k)]);
-  const weights = densities.map((q) => q / densities[SAMPLES - 1]);
-  const system = rows.map((row, i) => row.slice(power === undefined ? 0 : 1).map((value) => weights[i] * value));
-  const targets = densities.map((q, i) => weights[i] * (Math.log(q) - (power ?? 0) * rows[i][0]));
-  const coefficients = [...(power === undefined ? [] : [power]), ...fitLinear(system, targets)];
-  return { coefficients, residual: maxAbs(rows.map((row, i) => dot(row, coefficients) - Math.log(densities[i]))) };
+  const densities = PARTS.map((s) => eos.enthalpyDensity(cut + s * (top - cut)));
+  const weighted = (values: Float64Array): Float64Array =>
+    values.map((value, i) => (value * densities[i]) / densities[SAMPLES - 1]);
+  const shapes = Array.from({ length: degree + 2 }, (_, k) => shapeOf(k));
+  const fixed = power === undefined ? [] : [power];
+  const misses = densities.map(Math.log);
+  const target = addScaled(misses, -(power ?? 0), shapes[0], new Float64Array(SAMPLES));
+  const [free] = fitShapes(shapes.slice(fixed.length).map(weighted), [weighted(target)]);
+  const coefficients = [...fixed, ...free];
+  for (const [k, shape] of shapes.entries()) addScaled(misses, -coefficients[k], shape, misses);
+  return { coefficients, residual: maxAbs(misses) };
 }
 
 /** Undefined if sound would outrun light by much, or not travel at all. */
 function fittedMatter(eos: Eos, cut: number, end: number, degree: number): Eos | undefined {
   const top = end - cut;
   const [power, ...polynomial] = fitted(eos, [cut, end], degree, 1).coefficients;
-  const slope = (s: number): number => polynomial.reduce((sum, c, k) => sum + k * c * s ** k, power);
+  const slope = (s: number): number => power + polynomial.reduceRight((rest, c, k) => k * c + s * rest, 0);
   const logarithm = (s: number): number =>
     s > 1
       ? logarithm(1) + slope(1) * Math.log(s)
-      : polynomial.reduce((sum, c, k) => sum + c * s ** k, power * Math.log(s));
+      : power * Math.log(s) + polynomial.reduceRight((rest, c) => c + s * rest, 0);
   // 1/c² = d ln(ε + p)/dH − 1
   for (let i = 1; i <= SAMPLES; i++) if (!(slope(i / SAMPLES) > (1.5 * top * i) / SAMPLES)) return undefined;
   const builder = new EosBuilder({ pressure: 0, energyDensity: 0, chemicalPotential: eos.chemicalPotential(cut) });
