@@ -21,7 +21,14 @@ function makeReflection(x: Float64Array): Float64Array {
 }
 
 /** Applies 1 − uuᵀ to `count` vectors that begin `across` apart, and whose entries are `along` apart. */
-function reflect(u: Float64Array, values: Float64Array, start: number, along: number, across: number, count: number): void {
+function reflect(
+  u: Float64Array,
+  values: Float64Array,
+  start: number,
+  along: number,
+  across: number,
+  count: number,
+): void {
   for (let first = start; count > 0; count--, first += across) {
     let share = 0;
     for (let i = 0, at = first; i < u.length; i++, at += along) share += u[i] * values[at];
@@ -110,7 +117,13 @@ export function symmetricEigenpairs(matrix: Dense): { value: number; vector: Flo
 }
 
 /** Francis's double step on a block of a Hessenberg matrix, with the shifts that have this sum and product. */
-function sweepHessenberg({ rows: n, values: h }: Dense, first: number, last: number, sum: number, product: number): void {
+function sweepHessenberg(
+  { rows: n, values: h }: Dense,
+  first: number,
+  last: number,
+  sum: number,
+  product: number,
+): void {
   const corner = first * n + first;
   const bulge = Float64Array.of(
     h[corner] * (h[corner] - sum) + h[corner + 1] * h[corner + n] + product,

@@ -24,13 +24,16 @@ export interface Product {
 /** About the operations in the source of C. */
 const SOURCE_SIZE = 200;
 
+/** All lists have one source, so those of a workspace earn it together. */
+const changeOvers = new WeakMap<Home, ChangeOver>();
+
 /** Some products that are taken in one call. Their places and strides count doubles in the whole memory. */
 export class ProductList {
   readonly #doubles: Float64Array;
   readonly #place: number;
   readonly #entries: Uint32Array;
   readonly #inWasm: (place: number, count: number) => void;
-  readonly #changeOver = new ChangeOver(() => PRODUCTS_IN_C, SOURCE_SIZE);
+  readonly #changeOver: ChangeOver;
   #count = 0;
   #multiplications = 0;
 
@@ -40,6 +43,8 @@ export class ProductList {
     this.#place = block.byteOffset / 8;
     this.#entries = new Uint32Array(block.buffer, block.byteOffset, most * ENTRY.length);
     this.#inWasm = productsInWasm(home.memory);
+    this.#changeOver = changeOvers.get(home) ?? new ChangeOver(() => PRODUCTS_IN_C, SOURCE_SIZE);
+    changeOvers.set(home, this.#changeOver);
   }
 
   clear(): void {

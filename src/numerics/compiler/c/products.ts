@@ -39,12 +39,19 @@ typedef struct { long left, leftStride, right, rightStride, out, outStride, rows
 ${[tiled(4, 2, "V"), tiled(4, 1, "V"), tiled(2, 4, "V"), tiled(1, 4, "V")].join("")}
 ${[tiled(4, 2, "Four"), tiled(4, 2, "Two"), tiled(4, 1, "One")].join("")}
 
+/* With a stride, this transposes. */
+static void scaleColumn(double *memory, const Entry e) {
+  const double factor = memory[e.right];
+  for (long i = 0; i < e.rows; i++) memory[e.out + i * e.outStride] = 0.0 + memory[e.left + i * e.leftStride] * factor;
+}
+
 void kernel(double *memory, int block, int first, int end) {
   for (int n = first; n < end; n++) {
     const unsigned *at = (const unsigned *)(memory + block) + ${ENTRY.length} * n;
     const Entry e = {at[0] / 8, at[1] / 8, at[2] / 8, at[3] / 8, at[4] / 8, at[5] / 8, at[6], at[7], at[8]};
     const long vectors = (e.columns + W - 1) / W;
-    if (e.columns < 2) tiles4x1One(memory, e, 0, e.columns);
+    if (e.columns == 1 && e.depth == 1) scaleColumn(memory, e);
+    else if (e.columns < 2) tiles4x1One(memory, e, 0, e.columns);
     else if (e.columns < LEAST(W, 4)) tiles4x2Two(memory, e, 0, e.columns);
     else if (e.columns < W) tiles4x2Four(memory, e, 0, e.columns);
     else if (e.rows == 1) tiles1x4V(memory, e, 0, e.columns);

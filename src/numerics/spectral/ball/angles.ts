@@ -30,7 +30,7 @@ interface Matrices {
   readonly phi: Float64Array;
   readonly toFourier: Float64Array;
   readonly fromFourier: Float64Array;
-  /** For each Fourier mode. */
+  /** For each Fourier mode that is kept. */
   readonly analysis: readonly Float64Array[];
   readonly synthesis: readonly Float64Array[];
 }
@@ -94,9 +94,9 @@ export class Angles {
     const phaseOf = (mode: number, k: number): number =>
       orderOf(mode) * phis[k * polar] - (mode > 0 && mode % 2 === odd ? Math.PI / 2 : 0);
     // The last even mode has no sine, so it has no derivative, and is dropped.
-    const shareOf = (mode: number): number =>
-      (orderOf(mode) === azimuthal ? 0 : orderOf(mode) === 0 ? 1 : 2) / azimuthal;
-    const toFourier = buildMatrix(azimuthal, azimuthal, (mode, k) => shareOf(mode) * Math.cos(phaseOf(mode, k)));
+    const modes = odd ? azimuthal : azimuthal - 1;
+    const shareOf = (mode: number): number => (orderOf(mode) === 0 ? 1 : 2) / azimuthal;
+    const toFourier = buildMatrix(modes, azimuthal, (mode, k) => shareOf(mode) * Math.cos(phaseOf(mode, k)));
     const { nodes, weights } = gaussLegendre(2 * polar);
     const slopes = new Lagrange(nodes.map((x) => -x)).derivative();
     const theta = buildMatrix(polar, polar, (j, k) => {
@@ -106,7 +106,7 @@ export class Angles {
         (j === k ? (odd * cosines[j]) / sines[j] : 0)
       );
     });
-    const harmonics = Array.from({ length: azimuthal }, (_, mode) => {
+    const harmonics = Array.from({ length: modes }, (_, mode) => {
       const order = orderOf(mode);
       const rows = Array.from({ length: polar }, (_unused, j) => ultraspherical(order, 2 * polar, cosines[j]));
       return buildMatrix(polar, polar, (j, k) => (rows[j][2 * k + Math.sign(kind) - order] ?? 0) * sines[j] ** order);
@@ -115,12 +115,12 @@ export class Angles {
       theta: this.copy(theta.values),
       phi: this.copy(
         product(
-          buildMatrix(azimuthal, azimuthal, (k, mode) => -orderOf(mode) * Math.sin(phaseOf(mode, k))),
+          buildMatrix(azimuthal, modes, (k, mode) => -orderOf(mode) * Math.sin(phaseOf(mode, k))),
           toFourier,
         ).values,
       ),
       toFourier: this.copy(toFourier.values),
-      fromFourier: this.copy(buildMatrix(azimuthal, azimuthal, (k, mode) => Math.cos(phaseOf(mode, k))).values),
+      fromFourier: this.copy(buildMatrix(azimuthal, modes, (k, mode) => Math.cos(phaseOf(mode, k))).values),
       analysis: harmonics.map((each) =>
         this.copy(transposed(each).values.map((value, n) => 2 * weights[n % polar] * value)),
       ),
@@ -128,14 +128,14 @@ export class Angles {
     };
   }
 
-  #inPhi(left: Float64Array, right: Float64Array, out: Float64Array, width: number): Product {
-    return { left, right, out, rows: this.azimuthal, depth: this.azimuthal, columns: this.polar * width };
+  #inPhi(left: Float64Array, rows: number, right: Float64Array, out: Float64Array, width: number): Product {
+    return { left, right, out, rows, depth: left.length / rows, columns: this.polar * width };
   }
 
-  #inTheta(matrixOf: (k: number) => Float64Array, field: Float64Array, out: Float64Array, width: number): Product[] {
+  #inTheta(matrices: readonly Float64Array[], field: Float64Array, out: Float64Array, width: number): Product[] {
     const { polar } = this;
-    return Array.from({ length: this.azimuthal }, (_, k) => ({
-      left: matrixOf(k),
+    return matrices.map((left, k) => ({
+      left,
       right: field.subarray(k * polar * width),
       out: out.subarray(k * polar * width),
       rows: polar,
@@ -172,7 +172,10 @@ export class Angles {
   derive(field: Float64Array, kind: Kind, polar: Float64Array, azimuthal: Float64Array): Product[] {
     const { theta, phi } = this.#matrices[kind];
     const width = field.length / this.size;
-    return [...this.#inTheta(() => theta, field, polar, width), this.#inPhi(phi, field, azimuthal, width)];
+    return [
+      ...this.#inTheta(Array(this.azimuthal).fill(theta), field, polar, width),
+      this.#inPhi(phi, this.azimuthal, field, azimuthal, width),
+    ];
   }
 
   /** The matrices of a function of the degree, for scalars and for vectors. */
@@ -190,20 +193,20 @@ export class Angles {
     const { toFourier, fromFourier, analysis, synthesis } = this.#matrices[kind];
     const [modes, harmonics] = this.#scratch;
     return [
-      this.#inPhi(toFourier, field, modes, from),
-      ...this.#inTheta((k) => analysis[k], modes, harmonics, from),
+      this.#inPhi(toFourier, analysis.length, field, modes, from),
+      ...this.#inTheta(analysis, modes, harmonics, from),
       ...tables[Math.sign(kind)].map((matrix, k) => ({
         left: harmonics.subarray(k * from),
         leftStride: polar * from,
         right: matrix,
         out: modes.subarray(k * to),
         outStride: polar * to,
-        rows: this.azimuthal,
+        rows: analysis.length,
         depth: from,
         columns: to,
       })),
-      ...this.#inTheta((k) => synthesis[k], modes, harmonics, to),
-      this.#inPhi(fromFourier, harmonics, out, to),
+      ...this.#inTheta(synthesis, modes, harmonics, to),
+      this.#inPhi(fromFourier, this.azimuthal, harmonics, out, to),
     ];
   }
 }

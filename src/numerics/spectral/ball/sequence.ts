@@ -11,21 +11,31 @@ export const valuesOf = (field: Field): Float64Array => field.detail;
 export class Sequence {
   readonly #work: Workspace;
   readonly #steps: (() => void)[] = [];
+  /** Those since the last other step, which are taken in one call. */
+  #products: Product[] = [];
 
   constructor(work: Workspace) {
     this.#work = work;
   }
 
+  #closeProducts(): void {
+    if (this.#products.length === 0) return;
+    this.#steps.push(this.#work.products(this.#products));
+    this.#products = [];
+  }
+
   run(): void {
+    this.#closeProducts();
     for (const step of this.#steps) step();
   }
 
   add(step: () => void): void {
+    this.#closeProducts();
     this.#steps.push(step);
   }
 
   multiply(products: readonly Product[]): void {
-    this.add(this.#work.products(products));
+    this.#products.push(...products);
   }
 
   /** In one loop, which reads every field as it was before. No denominator may be beyond 1e±100. */

@@ -42,7 +42,10 @@ const loudest = <T>(list: readonly T[], level: (each: T) => number): T[] =>
   [...list].sort((a, b) => level(b) - level(a));
 
 /** Without drifts, and without the pairs of short-lived tones by which a fit mends its errors. */
-function steady<T extends Pole>(find: (signals: readonly Float64Array[]) => T[], signals: readonly Float64Array[]): T[] {
+function steady<T extends Pole>(
+  find: (signals: readonly Float64Array[]) => T[],
+  signals: readonly Float64Array[],
+): T[] {
   const { length } = signals[0];
   return find(signals).filter(
     ({ frequency, growth }) => frequency * length > 1 && Math.abs(growth) < Math.max(0.02 * frequency, 1 / length),
@@ -116,9 +119,10 @@ export function modesIn(records: Records, sampling: Sampling): NamedMode[] {
   const [axisymmetric, sectoral] = signalsOf(records);
   const halvesOf = (signals: readonly Float64Array[]): number[][] =>
     [0, Math.floor(length / 2)].map((first) =>
-      steady(findPoles, signals.map((signal) => signal.subarray(first, first + Math.ceil(length / 2)))).map(
-        ({ frequency }) => frequency,
-      ),
+      steady(
+        findPoles,
+        signals.map((signal) => signal.subarray(first, first + Math.ceil(length / 2))),
+      ).map(({ frequency }) => frequency),
     );
   const still = halvesOf(axisymmetric);
   const turning = sampling.isAxisymmetric ? [] : halvesOf(sectoral);
