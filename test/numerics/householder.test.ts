@@ -28,12 +28,14 @@ test("a matrix that is similar to a cyclic shift has the roots of unity as its e
   forSizes((size, seed) => {
     const shift = buildMatrix(size, size, (i, j) => Number(i === (j + 1) % size));
     const basis = scattered(size, size, seed);
+    // A large diagonal keeps it far from singular.
+    for (let k = 0; k < size; k++) basis.values[k * size + k] += size + 1;
     for (const matrix of [shift, solveDense(basis, product(shift, basis))]) {
       const found = upperEigenvalues(matrix).sort((a, b) => b[0] - a[0]);
       expect(found).toHaveLength(Math.floor(size / 2) + 1);
       for (const [k, [real, imaginary]] of found.entries()) {
-        expect(real).toBeCloseTo(Math.cos((2 * Math.PI * k) / size), 8);
-        expect(imaginary).toBeCloseTo(Math.sin((2 * Math.PI * k) / size), 8);
+        expect(real).toBeCloseTo(Math.cos((2 * Math.PI * k) / size), 12);
+        expect(imaginary).toBeCloseTo(Math.sin((2 * Math.PI * k) / size), 12);
       }
     }
   });

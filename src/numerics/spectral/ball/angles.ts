@@ -7,7 +7,7 @@ import { type Expression, formula, type Product, sum, type Workspace } from "../
 import type { Vector } from "../../compiler/tensors.js";
 import { buildMatrix, matrixRow, product, transposed } from "../../dense.js";
 import { gaussLegendre, Lagrange, ultraspherical } from "../../polynomials.js";
-import { asField, type Field, type Sequence, valuesOf } from "./sequence.js";
+import { asField, type Field, rowsOf, type Sequence, valuesOf } from "./sequence.js";
 
 /** A scalar; the x or y of a vector, which changes its sign in half a turn; or its z, which does so at the equator. */
 export type Kind = 0 | 1 | 2;
@@ -156,9 +156,7 @@ export class Angles {
     const length = valuesOf(ofX).length / azimuthal;
     const phases = Array.from({ length: azimuthal }, (_, k) => (azimuthal - 1) * this.phis[k * this.polar]);
     const [cos, sin] = [Math.cos, Math.sin].map((wave) => phases.map(wave));
-    const [x, y] = [ofX, ofY].map((field) =>
-      phases.map((_, k) => asField(valuesOf(field).subarray(k * length, (k + 1) * length))),
-    );
+    const [x, y] = [ofX, ofY].map((field) => rowsOf(valuesOf(field), length));
     const mean = (term: (k: number) => Expression): Expression =>
       formula`${sum(phases.map((_, k) => term(k)))} / ${azimuthal}`;
     const real = mean((k) => formula`${x[k]} * ${cos[k]} - ${y[k]} * ${sin[k]}`);

@@ -11,7 +11,10 @@ import { Lagrange, ultraspherical } from "../../polynomials.js";
 import { type ByDegree, type Kind, SCALAR } from "./angles.js";
 import type { Ball } from "./ball.js";
 import { Rays } from "./rays.js";
-import { asField, type Field, type Sequence, valuesOf } from "./sequence.js";
+import { asField, type Field, rowsOf, type Sequence, valuesOf } from "./sequence.js";
+
+/** So many fields may pass between the grids together, which reads the weights of a ray once for all. */
+const MOST_AT_ONCE = 5;
 
 /** Beside a polynomial in cos χ: for a scalar, and for a vector. */
 const factorAt = (chi: number, odd: number): number => Math.cos(0.5 * chi) * Math.sin(chi) ** odd;
@@ -48,10 +51,10 @@ export class Poisson extends Rays {
   /** The weight of each node of a ray in a scalar at each place: with a row for each node, and for each place. */
   readonly #byNode: Float64Array;
   readonly #byPlace: Float64Array;
-  /** Room for a field on this grid, at the places, and in the fluid. */
-  readonly #atNodes: Field;
-  readonly #atPlaces: Field;
-  readonly #masses: Field;
+  /** Room for fields on this grid, at the places, and in the fluid. Those of each follow one another. */
+  readonly #atNodes: readonly Field[];
+  readonly #atPlaces: readonly Field[];
+  readonly #masses: readonly Field[];
   readonly #toRadii: Float64Array;
   readonly #toPlaces: readonly Float64Array[];
   readonly #fromPlaces: readonly Float64Array[];
@@ -92,15 +95,16 @@ export class Poisson extends Rays {
     const places = this.#count * angles.size;
     [this.#toRadii, ...this.#toPlaces] = [values, ...masses].map((each) => angles.copy(each.values));
     this.#fromPlaces = masses.map((each) => angles.copy(transposed(each).values));
-    [this.#sine, this.#atPlaces] = [0, 1].map(() => asField(angles.work.array(places)));
+    this.#sine = asField(angles.work.array(places));
     [this.#byNode, this.#byPlace] = [0, 1].map(() => angles.work.array(width * places));
-    [this.#atNodes] = this.newFields(1);
-    [this.#masses] = ball.newFields(1);
+    [this.#atNodes, this.#atPlaces, this.#masses] = [this.size, places, ball.size].map((length) =>
+      rowsOf(angles.work.array(MOST_AT_ONCE * length), length),
+    );
   }
 
   /** After the fluid's nodes have moved. The weights are Lagrange's, with the factor of a scalar. */
   follow(steps: Sequence): void {
-    const r = this.#atPlaces;
+    const [r] = this.#atPlaces;
     const { length } = valuesOf(r);
     const { cosine, sine, factor } = define(
       `tangent = r / scale
@@ -112,7 +116,7 @@ export class Poisson extends Rays {
       const atNode = nodes.reduce((all, other, i) => (i === j ? all : all * (nodes[j] - other)), 1);
       return formula`${product} * ${factor} / ${atNode * factorAt(this.#chis[j], 0)}`;
     });
-    const rows = weights.map((_, j) => asField(this.#byNode.subarray(j * length, (j + 1) * length)));
+    const rows = rowsOf(this.#byNode, length);
     steps.multiply([this.angles.alongRays(valuesOf(this.#ball.radius), this.#toRadii, valuesOf(r))]);
     steps.assign([this.#sine, ...rows], [sine, ...weights]);
     // A row times 1, written with a stride, is a column of the transpose.
@@ -120,16 +124,18 @@ export class Poisson extends Rays {
     steps.multiply(rows.map((row, j) => ({ ...one, left: valuesOf(row), out: this.#byPlace.subarray(j) })));
   }
 
-  /** From the nodes to the places, ray by ray. */
-  #interpolate(steps: Sequence): void {
-    const { width } = this;
+  /** So many fields from the nodes to the places, ray by ray. */
+  #interpolate(steps: Sequence, rows: number): void {
+    const { width, size, angles } = this;
     const count = this.#count;
-    const products = Array.from({ length: this.angles.size }, (_, ray) => ({
-      left: valuesOf(this.#atNodes).subarray(ray * width),
+    const products = Array.from({ length: angles.size }, (_, ray) => ({
+      left: valuesOf(this.#atNodes[0]).subarray(ray * width),
+      leftStride: size,
       right: this.#byNode.subarray(ray * count),
-      rightStride: this.angles.size * count,
-      out: valuesOf(this.#atPlaces).subarray(ray * count),
-      rows: 1,
+      rightStride: angles.size * count,
+      out: valuesOf(this.#atPlaces[0]).subarray(ray * count),
+      outStride: angles.size * count,
+      rows,
       depth: width,
       columns: count,
     }));
@@ -137,49 +143,79 @@ export class Poisson extends Rays {
   }
 
   /** The transpose of that: it shares out the masses at the places among the nodes. */
-  #spread(steps: Sequence): void {
-    const { width } = this;
+  #spread(steps: Sequence, rows: number): void {
+    const { width, size, angles } = this;
     const count = this.#count;
-    const products = Array.from({ length: this.angles.size }, (_, ray) => ({
-      left: valuesOf(this.#atPlaces).subarray(ray * count),
+    const products = Array.from({ length: angles.size }, (_, ray) => ({
+      left: valuesOf(this.#atPlaces[0]).subarray(ray * count),
+      leftStride: angles.size * count,
       right: this.#byPlace.subarray(ray * count * width),
-      out: valuesOf(this.#atNodes).subarray(ray * width),
-      rows: 1,
+      out: valuesOf(this.#atNodes[0]).subarray(ray * width),
+      outStride: size,
+      rows,
       depth: count,
       columns: width,
     }));
     steps.multiply(products);
   }
 
-  /** A vector has sin χ as a further factor. This is its inverse at the nodes, and itself at the places. */
-  #factorsOf(kind: Kind): Expression[] {
-    return kind === SCALAR ? [1, 1] : [this.#cosecant, this.#sine];
+  /** A vector has sin χ as a further factor. It is taken out at the nodes, and put in at the places. */
+  #withoutSine(value: Expression, kind: Kind): Expression {
+    return kind === SCALAR ? value : formula`${value} * ${this.#cosecant}`;
   }
 
-  /** What falls as 1/r on this grid, as a field of the fluid's. */
-  inFluid(steps: Sequence, value: Expression, kind: Kind): Field {
-    const [atNode, atPlace] = this.#factorsOf(kind);
-    const [out] = this.#ball.newFields(1);
-    steps.assign([this.#atNodes], [formula`${value} * ${atNode}`]);
-    this.#interpolate(steps);
-    steps.assign([this.#atPlaces], [formula`${this.#atPlaces} * ${atPlace}`]);
-    steps.multiply([this.angles.alongRays(valuesOf(this.#atPlaces), this.#fromPlaces[Math.sign(kind)], valuesOf(out))]);
-    return out;
+  #putInSine(steps: Sequence, kinds: readonly Kind[]): void {
+    const vectors = this.#atPlaces.filter((_, k) => k < kinds.length && kinds[k] !== SCALAR);
+    steps.assign(
+      vectors,
+      vectors.map((field) => formula`${field} * ${this.#sine}`),
+    );
   }
 
-  /** The source may hold `out`, as it was before. */
-  solve(steps: Sequence, { onGrid, inFluid }: Source, kind: Kind, out: Field = this.newFields(1)[0]): Field {
+  /** Values that fall as 1/r on this grid, as fields of the fluid's. */
+  inFluid(steps: Sequence, values: readonly Expression[], kinds: readonly Kind[] = [SCALAR]): Field[] {
+    const outs = this.#ball.newFields(kinds.length);
+    steps.assign(
+      this.#atNodes.slice(0, kinds.length),
+      kinds.map((kind, k) => this.#withoutSine(values[k], kind)),
+    );
+    this.#interpolate(steps, kinds.length);
+    this.#putInSine(steps, kinds);
+    steps.multiply(
+      kinds.map((kind, k) =>
+        this.angles.alongRays(valuesOf(this.#atPlaces[k]), this.#fromPlaces[Math.sign(kind)], valuesOf(outs[k])),
+      ),
+    );
+    return outs;
+  }
+
+  /** The sources may hold `outs`, as they were before. */
+  solve(
+    steps: Sequence,
+    sources: readonly Source[],
+    kinds: readonly Kind[] = [SCALAR],
+    outs: readonly Field[] = this.newFields(kinds.length),
+  ): readonly Field[] {
     const { angles } = this;
-    const [atNode, atPlace] = this.#factorsOf(kind);
-    const masses = this.#atNodes;
-    steps.assign([this.#masses], [formula`${inFluid} * ${this.#ball.volume}`]);
-    steps.multiply([
-      angles.alongRays(valuesOf(this.#masses), this.#toPlaces[Math.sign(kind)], valuesOf(this.#atPlaces)),
-    ]);
-    steps.assign([this.#atPlaces], [formula`${this.#atPlaces} * ${atPlace}`]);
-    this.#spread(steps);
-    steps.assign([masses], [formula`${masses} * ${atNode} + ${onGrid} * ${this.#volume}`]);
-    steps.multiply(angles.byHarmonic(valuesOf(masses), kind, this.#green, valuesOf(out)));
-    return out;
+    const [inBall, masses] = [this.#masses, this.#atNodes].map((fields) => fields.slice(0, kinds.length));
+    steps.assign(
+      inBall,
+      sources.map(({ inFluid }) => formula`${inFluid} * ${this.#ball.volume}`),
+    );
+    steps.multiply(
+      kinds.map((kind, k) =>
+        angles.alongRays(valuesOf(inBall[k]), this.#toPlaces[Math.sign(kind)], valuesOf(this.#atPlaces[k])),
+      ),
+    );
+    this.#putInSine(steps, kinds);
+    this.#spread(steps, kinds.length);
+    steps.assign(
+      masses,
+      sources.map(({ onGrid }, k) => formula`${this.#withoutSine(masses[k], kinds[k])} + ${onGrid} * ${this.#volume}`),
+    );
+    steps.multiply(
+      kinds.flatMap((kind, k) => angles.byHarmonic(valuesOf(masses[k]), kind, this.#green, valuesOf(outs[k]))),
+    );
+    return outs;
   }
 }

@@ -7,6 +7,9 @@ export type Field = Load;
 
 export const asField = (values: Float64Array): Field => load(values) as Field;
 export const valuesOf = (field: Field): Float64Array => field.detail;
+/** The fields of this length that follow one another in an array. */
+export const rowsOf = (values: Float64Array, length: number): Field[] =>
+  Array.from({ length: values.length / length }, (_, k) => asField(values.subarray(k * length, (k + 1) * length)));
 
 export class Sequence {
   readonly #work: Workspace;

@@ -35,8 +35,8 @@ function integrator({ work, ball, grid, fluid, matter }: MovingStar, inclination
   const steps = new Sequence(work);
   const [rho] = steps.keep(size, [formula`${matter.inertia} * exp(-${H})`]);
   grid.follow(steps);
-  const solution = grid.solve(steps, { onGrid: 0, inFluid: formula`${4 * Math.PI} * ${rho}` }, SCALAR);
-  const newton = grid.inFluid(steps, solution, SCALAR);
+  const solution = grid.solve(steps, [{ onGrid: 0, inFluid: formula`${4 * Math.PI} * ${rho}` }]);
+  const [newton] = grid.inFluid(steps, solution);
   const [potential] = steps.keep(size, [formula`(2 * ${newton} + (1 - ${psi}^4) / 2) / 3`]);
   const dPhi = ball.gradient(steps, potential, SCALAR);
   const x = scaled(radius, ball.frame.outwards);

@@ -70,7 +70,7 @@ export class Metric {
 
     const ofX = scaled(formula`${8 * Math.PI} * ${fluid.psi}^6`, S);
     const { A, A2 } = this.#curvature(this.#solveVector({ onGrid: [0, 0, 0], inFluid: ofX }, grid.newFields(3)));
-    grid.solve(steps, { onGrid: formula`-${A2} / (8 * (1 + ${psi})^7)`, inFluid: ofPsi }, SCALAR, psi);
+    grid.solve(steps, [{ onGrid: formula`-${A2} / (8 * (1 + ${psi})^7)`, inFluid: ofPsi }], [SCALAR], [psi]);
     this.#solveLapse({ onGrid: formula`7 * ${A2} / (8 * (1 + ${psi})^8)`, inFluid: ofLapse });
 
     const [dPsi, dLapsePsi] = [psi, lapsePsi].map((field) => grid.gradient(steps, field, SCALAR));
@@ -81,14 +81,12 @@ export class Metric {
         [lapsePsi, dLapsePsi[i]],
       ])(lapsePerPsi6),
     );
-    const N = formula`(1 + ${grid.inFluid(steps, lapsePsi, SCALAR)}) / ${fluid.psi}`;
+    const N = formula`(1 + ${grid.inFluid(steps, [lapsePsi])[0]}) / ${fluid.psi}`;
     const onGrid = steps.keep(grid.size, scaled(2, times(A, slopes)));
     this.#solveVector({ onGrid, inFluid: scaled(formula`${16 * Math.PI} * ${N}`, S) }, beta);
 
-    const kinds = [SCALAR, SCALAR, ...COMPONENTS] as const;
-    this.#changes = this.#fields.map((field, k) =>
-      grid.inFluid(steps, formula`${field} - ${this.#resting[k]}`, kinds[k]),
-    );
+    const changes = this.#fields.map((field, k) => formula`${field} - ${this.#resting[k]}`);
+    this.#changes = grid.inFluid(steps, changes, [SCALAR, SCALAR, ...COMPONENTS]);
   }
 
   /** ΔV + ⅓∇(∇·V) = source, by four scalar equations (Oohara, Nakamura & Shibata 1997). */
@@ -97,9 +95,13 @@ export class Metric {
     const steps = this.#steps;
     const [far, near] = [grid, this.#ball].map(({ radius, frame }) => scaled(radius, frame.outwards));
     const moment = { onGrid: formula`-${inner(far, onGrid)}`, inFluid: formula`-${inner(near, inFluid)}` };
-    const potential = grid.solve(steps, moment, SCALAR);
-    for (const [i, kind] of COMPONENTS.entries())
-      grid.solve(steps, { onGrid: onGrid[i], inFluid: inFluid[i] }, kind, V[i]);
+    const components = V.map((_, i) => ({ onGrid: onGrid[i], inFluid: inFluid[i] }));
+    const [potential] = grid.solve(
+      steps,
+      [moment, ...components],
+      [SCALAR, ...COMPONENTS],
+      [...grid.newFields(1), ...V],
+    );
     steps.assign([potential], [formula`${potential} + ${inner(far, V)}`]);
     const slopes = grid.gradient(steps, potential, SCALAR);
     steps.assign(
@@ -126,8 +128,8 @@ export class Metric {
     const part = work.array(1);
     const round = new Sequence(work);
     const onGrid = formula`(1 + ${lapsePsi}) * ${factor.onGrid}`;
-    const inFluid = formula`(1 + ${grid.inFluid(round, lapsePsi, SCALAR)}) * ${factor.inFluid}`;
-    const miss = formula`${grid.solve(round, { onGrid, inFluid }, SCALAR)} - ${lapsePsi}`;
+    const inFluid = formula`(1 + ${grid.inFluid(round, [lapsePsi])[0]}) * ${factor.inFluid}`;
+    const miss = formula`${grid.solve(round, [{ onGrid, inFluid }])[0]} - ${lapsePsi}`;
     const next = formula`${lapsePsi} + ${asField(part)} * ${miss}`;
     const [misses, changes] = grid.newFields(2);
     round.assign([lapsePsi, misses, changes], [next, miss, formula`${next} - ${this.#resting[1]}`]);

@@ -10,7 +10,7 @@ import { inner, type Vector } from "../../../numerics/compiler/tensors.js";
 import { Angles, COMPONENTS, type Kind, SCALAR } from "../../../numerics/spectral/ball/angles.js";
 import { Ball, radialNodesFor } from "../../../numerics/spectral/ball/ball.js";
 import { Poisson } from "../../../numerics/spectral/ball/poisson.js";
-import { asField, type Field, Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
+import { asField, type Field, rowsOf, Sequence, valuesOf } from "../../../numerics/spectral/ball/sequence.js";
 import type { Eos } from "../../eos/eos.js";
 import { PRESSURE } from "../../eos/segments.js";
 import type { RotatingStar } from "../../rotating/star.js";
@@ -38,7 +38,7 @@ export interface Layout {
 export type Filters = ReturnType<Ball["filters"]>;
 
 /** An upper bound on the fields of the metric's size. Those of the fluid count half. */
-const MOST_FIELDS = 400;
+const MOST_FIELDS = 420;
 /** A node that overshoots the surface is given this. */
 const LEAST_ENTHALPY = 1e-30;
 
@@ -52,7 +52,7 @@ function keepMatter(steps: Sequence, { angles, size }: Ball, { segments }: Eos, 
 }
 
 function partsOf(all: Float64Array, size: number): Evolved<Field> {
-  const [H, x, y, z, psi] = [0, 1, 2, 3, 4].map((k) => asField(all.subarray(k * size, (k + 1) * size)));
+  const [H, x, y, z, psi] = rowsOf(all.subarray(0, 5 * size), size);
   return { H, U: [x, y, z], psi, surface: asField(all.subarray(5 * size)) };
 }
 
