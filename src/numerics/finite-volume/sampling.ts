@@ -13,20 +13,21 @@ export interface Sample<T> {
 }
 
 /**
- * For each cell between some faces, the samples of Simpson's rule on intervals that are halved until `size` is smooth in them.
+ * For each cell between some faces, the samples of Simpson's rule on intervals that are halved until the `integrand` is smooth in them.
  * An interval that never is has only its middle, so a profile may also jump on a face.
  */
 export function sampleCells<T>(
   faces: Float64Array,
   profile: (x: number) => T,
-  size: (value: T) => number,
+  integrand: (value: T, x: number) => number,
 ): Sample<T>[][] {
   const within = (from: number, to: number, lower: T, upper: T, halvings: number): Sample<T>[] => {
     const width = to - from;
     const place = from + width / 2;
     const value = profile(place);
-    const miss = (size(lower) + size(upper)) / 2 - size(value);
-    if (Math.abs(miss) <= SMOOTH * size(value))
+    const middle = integrand(value, place);
+    const miss = (integrand(lower, from) + integrand(upper, to)) / 2 - middle;
+    if (Math.abs(miss) <= SMOOTH * middle)
       return [
         { place: from, value: lower, weight: width / 6 },
         { place, value, weight: (2 * width) / 3 },

@@ -33,7 +33,9 @@ export function fillSpace(
   for (let j = 0; j < grid.angles.polar; j++) {
     const thetas = Array.from({ length: POLAR_SAMPLES }, (_, k) => (j + (k + 0.5) / POLAR_SAMPLES) * polarStep);
     const along = thetas.map(profile);
-    const samples = along.map((each) => sampleCells(face.subarray(first, end + 1), each, density));
+    const samples = along.map((each) =>
+      sampleCells(face.subarray(first, end + 1), each, (value, place) => place * place * density(value)),
+    );
     const sines = thetas.map(Math.sin);
     const ring = [...grid.rays.entries()].filter(([, { polar }]) => polar === j);
     for (let i = first; i < end; i++) {
