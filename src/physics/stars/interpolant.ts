@@ -10,14 +10,6 @@ import { derivative, ENTHALPY_DENSITY, holds, PRESSURE, segmentAt, segmentStart 
 import type { NodeData, Sample } from "./samples.js";
 import type { Solved } from "./solve.js";
 
-/** What a node of a theory knows besides. */
-interface TheoryNode {
-  /** The curve is smooth only between nodes that have the same. */
-  readonly regime: string;
-  /** The number of the quantity that sets in as a square root, or −1. Its value is its square, and negative where it is 0. */
-  readonly squared: number;
-}
-
 /** A quantity that sets in as a square root is small below this size. The change of its square is then what counts. */
 export const SMALL_DEPARTURE = 0.1;
 

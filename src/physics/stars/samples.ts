@@ -4,6 +4,14 @@ import { hermite } from "../../numerics/interpolation.js";
 import type { Eos } from "../eos/eos.js";
 import { type StarAccuracy, solveStars } from "./solve.js";
 
+/** What a node of a theory knows besides. */
+interface TheoryNode {
+  /** The curve is smooth only between nodes that have the same. */
+  readonly regime: string;
+  /** The number of the quantity that sets in as a square root, or −1. Its value is its square, and negative where it is 0. */
+  readonly squared: number;
+}
+
 /** What a sample must know in order to be a node of an interpolant. Its quantities begin with the mass and the radius. */
 export interface NodeData {
   readonly keys: readonly string[];

@@ -6,9 +6,9 @@
 import { clamp } from "../../../core/numbers.js";
 import type { Eos } from "../../eos/eos.js";
 import { findKinks } from "../../eos/kinks.js";
-import { abscissa, enthalpyAt, Interpolant, type NodeData, type NodeSample, WITNESSES } from "../interpolant.js";
+import { abscissa, enthalpyAt, Interpolant, type NodeSample, WITNESSES } from "../interpolant.js";
 import { FINEST_INTERPOLATED, findOrigins } from "../nodes.js";
-import type { Sample } from "../samples.js";
+import type { NodeData, Sample } from "../samples.js";
 import { notableJumps } from "../scan.js";
 import type { ScannedCurve, StarReader } from "./contract.js";
 import { definitionOf, seeksUnknown } from "./definition.js";
