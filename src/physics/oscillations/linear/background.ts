@@ -8,11 +8,10 @@ import { memoised } from "../../../core/memo.js";
 import { clamp } from "../../../core/numbers.js";
 import { PER_KM2 } from "../../../core/units.js";
 import { rungeKutta } from "../../../numerics/runge-kutta.js";
-import { crustEdge } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
 import { derivative, ENTHALPY_DENSITY, PRESSURE, STIFFNESS, segmentAt, segmentStart } from "../../eos/segments.js";
 import { structureRates } from "../../stars/structure.js";
-import { buoyancyOf } from "./buoyancy.js";
+import { buoyancyOf, knownCrustEdge } from "./buoyancy.js";
 
 /** ds² = −N²dt² + A²dr² + r²dΩ² */
 export interface Point {
@@ -63,7 +62,7 @@ function coarsestMesh(eos: Eos, centre: number, degree: number): [number, number
   const { segments } = eos;
   const placeOf = (h: number): number => 0.5 * Math.log((centre - h) / h);
   const lowest = OMITTED * centre;
-  const edge = eos.microphysics.crustEdge === undefined ? 0 : crustEdge(eos);
+  const edge = knownCrustEdge(eos);
   const atEdge = edge < centre ? placeOf(edge) : Number.POSITIVE_INFINITY;
   const mesh: [number, number, number][] = [];
   let segment = segmentAt(segments, centre);
@@ -181,18 +180,23 @@ function withBuoyancy(point: Point, buoyancy: number): Point {
 /** The same star with the buoyancy of its composition. */
 export function stratify(eos: Eos, background: Background): Background {
   const buoyancyAt = buoyancyOf(eos);
-  let last: [Point, Point] | undefined;
-  const steps = background.steps.map((step) => {
-    const points = step.points.map((point) => {
-      if (last?.[0] === point) return last[1];
-      // An end of the step may be that of a layer, so it is looked at from within.
-      const h = clamp(step.points[1].enthalpy, (1 - WITHIN) * point.enthalpy, (1 + WITHIN) * point.enthalpy);
-      const buoyancy = clamp(buoyancyAt(h), 0, point.softness);
-      last = [point, buoyancy === 0 ? point : withBuoyancy(point, buoyancy)];
-      return last[1];
-    });
-    return { length: step.length, points, jump: step.jump };
-  });
+  const within = (point: Point, middle: Point): Point => {
+    // An end of the step may be that of a layer, so it is looked at from within.
+    const h = clamp(middle.enthalpy, (1 - WITHIN) * point.enthalpy, (1 + WITHIN) * point.enthalpy);
+    const buoyancy = clamp(buoyancyAt(h), 0, point.softness);
+    return buoyancy === 0 ? point : withBuoyancy(point, buoyancy);
+  };
+  const edge = knownCrustEdge(eos);
+  const steps: Step[] = [];
+  for (const [i, step] of background.steps.entries()) {
+    const { length, points, jump } = step;
+    if (points[0].enthalpy < (1 - WITHIN) * edge) steps.push(step);
+    else {
+      const isShared = i > 0 && background.steps[i - 1].points[2] === points[0];
+      const start = isShared ? steps[i - 1].points[2] : within(points[0], points[1]);
+      steps.push({ length, points: [start, within(points[1], points[1]), within(points[2], points[1])], jump });
+    }
+  }
   return { ...background, steps, centre: steps[0].points[0] };
 }
 

@@ -5,7 +5,7 @@
 
 import { dot, maxAbs } from "../../../numerics/dense.js";
 import { Lagrange } from "../../../numerics/polynomials.js";
-import { frozenSoundSpeedSquared } from "../../eos/composition.js";
+import { crustEdge, frozenSoundSpeedSquared } from "../../eos/composition.js";
 import type { Eos } from "../../eos/eos.js";
 import { segmentAt, segmentCount, segmentStart } from "../../eos/segments.js";
 
@@ -19,12 +19,14 @@ const ACCURACY = 1e-9;
 /** A segment is halved at most so many times, which narrows down the onset of a species. */
 const MOST_HALVINGS = 5;
 
+const weights = new Float64Array(NODES.length);
+
 type Buoyancy = (h: number) => number;
 
 function fitPiece(exact: Buoyancy, low: number, high: number, halvings: number): Buoyancy {
   const width = high - low;
   const values = NODES.map((part) => exact(low + part * width));
-  const fitted: Buoyancy = (h) => dot(POLYNOMIAL.at((h - low) / width), values);
+  const fitted: Buoyancy = (h) => dot(POLYNOMIAL.at((h - low) / width, weights), values);
   const misses = PROBES.map((part) => fitted(low + part * width) - exact(low + part * width));
   if (maxAbs(misses) <= ACCURACY * maxAbs(values)) return fitted;
   if (halvings === MOST_HALVINGS) return exact;
@@ -41,12 +43,17 @@ function fitPiece(exact: Buoyancy, low: number, high: number, halvings: number):
   };
 }
 
+/** The enthalpy below which there is no buoyancy. It is 0 unless the matter tells where its crust ends. */
+export function knownCrustEdge(eos: Eos): number {
+  return eos.microphysics.crustEdge === undefined ? 0 : crustEdge(eos);
+}
+
 const known = new WeakMap<Eos, Buoyancy>();
 
 /** As a function of the enthalpy. */
 export function buoyancyOf(eos: Eos): Buoyancy {
-  const { segments, maximumEnthalpy, microphysics } = eos;
-  const edge = microphysics.crustEdge === undefined ? 0 : eos.enthalpyAtPressure(microphysics.crustEdge);
+  const { segments, maximumEnthalpy } = eos;
+  const edge = knownCrustEdge(eos);
   const exact: Buoyancy = (h) => 1 / eos.soundSpeedSquared(h) - 1 / frozenSoundSpeedSquared(eos, h) || 0;
   const pieces: Buoyancy[] = [];
   const read: Buoyancy = (h) => {

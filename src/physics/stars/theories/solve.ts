@@ -42,7 +42,7 @@ function forEachStar(
 }
 
 /** Its k₂ is the one that gives its Λ with the radius of the baryons. */
-export function theorySample(eos: Eos, h: number, star: TheoryStar): Sample {
+function theorySample(eos: Eos, h: number, star: TheoryStar): Sample {
   const { results, error } = star;
   const { massSlope, radiusSlope, stability, steepest } = star.slopes;
   const { mass, radius, lambda } = results;
