@@ -29,7 +29,10 @@ export class Team {
   readonly #tasks: ((item: number) => void)[] = [];
   #isStarted = false;
 
-  /** Each of at most `size` threads must make the same arrays, loops and tasks in the same order, and must not write what may have changed. */
+  /**
+   * Each of at most `size` threads must make the same arrays, loops and tasks in the same order, and must not write what may
+   * have changed. The arrays are aligned after their `ghosts`.
+   */
   constructor(doubles: number, size: number, threads?: Threads, ghosts = 0) {
     this.#size = size;
     this.#threads = threads;

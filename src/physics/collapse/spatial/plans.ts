@@ -21,7 +21,7 @@ import type { MeridionalProfile, Ripple } from "./fill.js";
 import { gridSize } from "./grid.js";
 import { rayRoom } from "./transport.js";
 
-/** Bytes. The command holds the grid twice, and one table of hot matter for each thread. */
+/** Bytes. A grid counts twice, for the checkpoints and for the table of hot matter that each thread holds. */
 const MOST_MEMORY = 3e9;
 /** Of a snapshot, which is held three times while it is saved. */
 const SNAPSHOT_COLUMNS = 16;
