@@ -1,5 +1,5 @@
 /**
- * Least squares and eigenvalues by Householder's reflections (Golub & Van Loan, Matrix Computations). They work on flat arrays
+ * Least squares and eigenvalues by Householder's reflections. They work on flat arrays
  * through one short loop, which V8 compiles at once: on matrices of a hundred rows, ml-matrix takes many times as long.
  */
 import { ConvergenceError } from "../core/errors.js";
@@ -12,8 +12,11 @@ const SWEEPS_PER_KICK = 10;
 
 /** Turns x into the u for which 1 − uuᵀ reflects x onto the first axis. */
 function makeReflection(x: Float64Array): Float64Array {
+  // In a matrix of low rank, what is left to reflect may be so small that its square underflows.
+  const largest = maxAbs(x);
+  if (largest === 0) return x;
+  for (let i = 0; i < x.length; i++) x[i] /= largest;
   const length = Math.sqrt(dot(x, x));
-  if (length === 0) return x;
   const scale = 1 / Math.sqrt(length * (length + Math.abs(x[0])));
   x[0] += x[0] < 0 ? -length : length;
   for (let i = 0; i < x.length; i++) x[i] *= scale;
@@ -52,7 +55,7 @@ export function fitShapes(shapes: readonly Float64Array[], targets: readonly Flo
   });
 }
 
-/** A similar matrix with only rounding below its subdiagonal. The rows of `basis` are reflected with it. */
+/** A similar matrix with zeros below its subdiagonal. The rows of `basis` are reflected with it. */
 function hessenberg({ rows: n, values: given }: Dense, basis?: Dense): Dense {
   const values = given.slice();
   for (let k = 1; k < n - 1; k++) {

@@ -39,7 +39,7 @@ typedef struct { long left, leftStride, right, rightStride, out, outStride, rows
 ${[tiled(4, 2, "V"), tiled(4, 1, "V"), tiled(2, 4, "V"), tiled(1, 4, "V")].join("")}
 ${[tiled(4, 2, "Four"), tiled(4, 2, "Two"), tiled(4, 1, "One")].join("")}
 
-/* With a stride, this transposes. */
+/* A column times one number, which may write it with another stride. */
 static void scaleColumn(double *memory, const Entry e) {
   const double factor = memory[e.right];
   for (long i = 0; i < e.rows; i++) memory[e.out + i * e.outStride] = 0.0 + memory[e.left + i * e.leftStride] * factor;

@@ -119,7 +119,7 @@ export class Poisson extends Rays {
     const rows = rowsOf(this.#byNode, length);
     steps.multiply([this.angles.alongRays(valuesOf(this.#ball.radius), this.#toRadii, valuesOf(r))]);
     steps.assign([this.#sine, ...rows], [sine, ...weights]);
-    // A row times 1, written with a stride, is a column of the transpose.
+    // The transpose, by products with 1: each row is written with the stride of a column.
     const one = { right: this.angles.copy([1]), depth: 1, columns: 1, rows: length, outStride: this.width };
     steps.multiply(rows.map((row, j) => ({ ...one, left: valuesOf(row), out: this.#byPlace.subarray(j) })));
   }
