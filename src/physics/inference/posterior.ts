@@ -25,7 +25,8 @@ function chanceScatter(count: number): number {
 
 /** One population at least must have states. Their first `columns` are compared. */
 export function combinePopulations(populations: readonly Population[], rows: number, columns: number): Posterior {
-  const total = (key: "draws" | "tried" | "admitted"): number => sumAll(populations.map((each) => each[key]));
+  const total = (key: "draws" | "tried" | "admitted" | "auditVariance"): number =>
+    sumAll(populations.map((each) => each[key]));
   const states = populations.flatMap((each) => each.states);
   const owners = populations.flatMap((each, p) => each.states.map(() => p));
   const { weights, logMean } = fromLogarithms(populations.flatMap((each) => each.logWeights));
@@ -48,8 +49,8 @@ export function combinePopulations(populations: readonly Population[], rows: num
   const excesses = populations.map(({ draws }) => -draws / total("draws"));
   for (const [i, weight] of weights.entries()) excesses[owners[i]] += weight;
   const scatter = sumAll(excesses.map((excess) => excess * excess)) / (1 - 1 / populations.length);
-  const variance =
-    Math.max(scatter, 1 / effectiveCount(weights) - 1 / total("draws")) + (1 - priorFraction) / total("admitted");
+  const ofPrior = (1 - priorFraction) / total("admitted") + total("auditVariance") / total("admitted") ** 2;
+  const variance = Math.max(scatter, 1 / effectiveCount(weights) - 1 / total("draws")) + ofPrior;
   return {
     states: picks.map((i) => states[i]),
     owners: groups,

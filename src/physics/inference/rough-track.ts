@@ -24,6 +24,8 @@ const TOLERANCE = 1e-2;
 const CLEAR_SLOPE = 0.02;
 /** Where the matter ends, the slope may be plunging, so it takes a larger one. */
 const CLEAR_END = 0.05;
+/** The heaviest star of matter that ends this early still depends on its crust, and takes a larger one yet. */
+const EARLY_END = { enthalpy: 0.2, slope: 0.25 };
 /** They may also hide that it is acausal over this factor in h. */
 const CLEAR_STRETCH = 1.04;
 /** But over a stretch they do not let p gain on ε by this part of ε. */
@@ -80,7 +82,8 @@ function isClearlyAcausal(eos: Eos, from: number, to: number): boolean {
 /** Whether the matter fails to be stable and causal up to its maximum mass, at about the enthalpy h. */
 function doubtMaximum(eos: Eos, stars: readonly Sample[], h: number): Doubt | undefined {
   const densest = stars[stars.length - 1];
-  if (densest.massSlope > CLEAR_END && densest.h < DENSEST) return "excluded";
+  const clearEnd = densest.h < EARLY_END.enthalpy ? EARLY_END.slope : CLEAR_END;
+  if (densest.massSlope > clearEnd && densest.h < DENSEST) return "excluded";
   const [a, b] = stars.slice(
     Math.min(
       stars.findLastIndex((star) => star.h < h),

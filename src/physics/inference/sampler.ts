@@ -14,9 +14,18 @@ import { ConvergenceError } from "../../core/errors.js";
 import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import type { Cube } from "../../numerics/cube.js";
-import { logSum } from "../../numerics/normal.js";
-import { findRoot } from "../../numerics/roots.js";
-import { effectiveByGroup, effectiveCount, fromLogarithms, resample, sumAll } from "../../numerics/weights.js";
+import { effectiveByGroup, fromLogarithms, resample, sumAll } from "../../numerics/weights.js";
+import {
+  effectiveSize,
+  join,
+  joinRounds,
+  median,
+  type Round,
+  raise,
+  temperingStep,
+  typicalWeight,
+  type Weighted,
+} from "./particles.js";
 import { Proposal } from "./proposal.js";
 
 /** What an estimate gives in place of a number: that the prior is zero, or that only an evaluation can tell. */
@@ -46,18 +55,14 @@ export interface Effort {
 /** It stops now and then, so that its caller can attend to other things, or rescore some states. */
 type Work<T> = Generator<Float64Array[] | undefined, T>;
 
-interface Weighted {
-  /** A point and then its values. */
-  readonly states: Float64Array[];
-  readonly logWeights: number[];
-}
-
 export interface Population extends Weighted {
   /** The weights over this number sum to the mean of L over the cube. */
   readonly draws: number;
   /** The prior admitted `admitted` of `tried` draws from the cube. */
   readonly tried: number;
   readonly admitted: number;
+  /** What the corrections of wrong estimates add to the variance of that count. */
+  readonly auditVariance: number;
   readonly evaluations: number;
 }
 
@@ -67,8 +72,6 @@ const STATES_AT_ONCE = 256;
 const AT_ONCE = 16;
 /** The same, for a caller that rescores them. */
 const RESCORED_AT_ONCE = 512;
-/** A rise of the power keeps this part of the particles' worth. */
-const KEPT = 0.4;
 const MOST_POWERS = 300;
 /** The prior admits little if it takes more draws than this for one particle. */
 const RARE = 6;
@@ -93,7 +96,7 @@ const REMEMBERED = 3;
 /** Whatever its estimate, a last draw is evaluated with this chance at least. */
 const LEAST_CHANCE = 1 / 40;
 /** If a larger part of the last draws would be evaluated in any case, it is quicker to make no estimates of them. */
-const MOST_PASSING = 0.35;
+const MOST_PASSING = 0.5;
 /** One in so many draws of the prior is evaluated, to correct the count of those that it admits. */
 const AUDITED = 16;
 /** Estimates are dropped once this many of those have been wrong on whether the likelihood is above 0, and this part of them. */
@@ -107,59 +110,6 @@ const TOP_UP = 0.5;
 /** A covariance has more numbers in more dimensions, and takes so many times more particles to find. */
 function effortFor(dimension: number): number {
   return Math.max(dimension / 10, 1);
-}
-
-function effectiveSize({ logWeights }: Pick<Weighted, "logWeights">): number {
-  return logWeights.length > 0 ? effectiveCount(fromLogarithms(logWeights).weights) : 0;
-}
-
-function join(first: Weighted, second: Weighted): Weighted {
-  return { states: first.states.concat(second.states), logWeights: first.logWeights.concat(second.logWeights) };
-}
-
-/** NaN if there are none. */
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-}
-
-/** The logarithm of the weight that half of the probability exceeds. */
-function typicalWeight({ logWeights }: Weighted): number {
-  const picks = logWeights.length > 0 ? resample(fromLogarithms(logWeights).weights, logWeights.length) : [];
-  return median(picks.map((i) => logWeights[i]));
-}
-
-/** The particles with the power of their likelihood raised. `column` holds its logarithm. */
-function raise({ states, logWeights }: Weighted, column: number, rise: number): Weighted {
-  return { states, logWeights: logWeights.map((value, i) => value + rise * states[i][column]) };
-}
-
-/** The rise of the power, up to `most`, that keeps the part KEPT of the particles' worth. */
-function temperingStep(particles: Weighted, column: number, most: number): number {
-  const kept = KEPT * effectiveSize(particles);
-  const excess = (logRise: number): number => effectiveSize(raise(particles, column, Math.exp(logRise))) - kept;
-  const atHigh = excess(Math.log(most));
-  return atHigh >= 0
-    ? most
-    : Math.exp(findRoot(excess, { low: -80, high: Math.log(most), atLow: excess(-80), atHigh }, 0.01));
-}
-
-/** Draws of one mixture. Those of weight 0 are counted, but not kept. */
-interface Round {
-  readonly proposal: Pick<Proposal, "logDensity">;
-  states: Float64Array[];
-  draws: number;
-}
-
-/** The draws of several mixtures, weighed as draws of their sum (Veach & Guibas 1995). */
-function joinRounds(rounds: readonly Round[], cube: Cube, power: number): Weighted {
-  const states = rounds.flatMap((round) => round.states);
-  const logWeights = states.map((state) => {
-    let logDensity = Number.NEGATIVE_INFINITY;
-    for (const { proposal, draws } of rounds)
-      logDensity = logSum(logDensity, Math.log(draws) + proposal.logDensity(state));
-    return power * state[cube.dimension] + cube.logDensity(state) - logDensity;
-  });
-  return { states, logWeights };
 }
 
 class Sampler {
@@ -249,16 +199,16 @@ class Sampler {
   *#drawLast(proposal: Proposal, count: number, logTypical: number): Work<Weighted> {
     const { cube } = this.#target;
     const point = this.#point;
+    const logPriorOverProposal = (): number => cube.logDensity(point) - proposal.logDensity(point);
     const logFactors = new Map<Float64Array, number>();
     const stateOf = (): Float64Array | undefined => {
       const guess = this.#guess();
-      const logRatio = (): number => cube.logDensity(point) - proposal.logDensity(point);
-      const known = typeof guess === "number" ? logRatio() : undefined;
-      const share =
-        typeof guess === "number" ? Math.exp(guess + (known as number) - logTypical) || 0 : Number(guess === "unsure");
-      const chance = clamp(share, LEAST_CHANCE, 1);
+      const logRatio = guess === "excluded" ? undefined : logPriorOverProposal();
+      let chance = guess === "excluded" ? LEAST_CHANCE : 1;
+      if (typeof guess === "number")
+        chance = clamp(Math.exp(guess + (logRatio as number) - logTypical) || 0, LEAST_CHANCE, 1);
       const state = chance === 1 || this.#random() < chance ? this.#evaluate() : undefined;
-      if (state) logFactors.set(state, (known ?? logRatio()) - Math.log(chance));
+      if (state) logFactors.set(state, (logRatio ?? logPriorOverProposal()) - Math.log(chance));
       return state;
     };
     const states = this.#possible(yield* this.#evaluateMany(count, () => proposal.draw(this.#random, point), stateOf));
@@ -266,9 +216,9 @@ class Sampler {
   }
 
   /** Draws from the prior until `count` draws have a likelihood above 0, or a third of that if they are rare. */
-  *drawPrior(count: number): Work<{ states: Float64Array[]; tried: number; admitted: number }> {
+  *drawPrior(count: number): Work<Pick<Population, "states" | "tried" | "admitted" | "auditVariance">> {
     const states: Float64Array[] = [];
-    const counts = { tried: 0, admitted: 0, unsure: 0, audited: 0, wrong: 0 };
+    const counts = { tried: 0, admitted: 0, auditVariance: 0, unsure: 0, audited: 0, wrong: 0 };
     const stateOf = (): Float64Array | undefined => {
       const guess = this.#guess(true);
       const state = this.#stateFrom(guess);
@@ -276,7 +226,9 @@ class Sampler {
       if (guess === "unsure") counts.unsure++;
       else if (++counts.audited % AUDITED === 0) {
         const evaluated = this.#evaluate();
-        counts.admitted += AUDITED * (Number(Boolean(evaluated)) - Number(Boolean(state)));
+        const correction = AUDITED * (Number(Boolean(evaluated)) - Number(Boolean(state)));
+        counts.admitted += correction;
+        counts.auditVariance += correction * correction;
         counts.wrong += this.#possible([state, evaluated]).length % 2;
       }
       return state;
@@ -294,7 +246,8 @@ class Sampler {
       }
     }
     // The corrections may overshoot where the audits are few.
-    return { states, tried: counts.tried, admitted: clamp(counts.admitted, Math.min(states.length, 1), counts.tried) };
+    const { tried, admitted, auditVariance } = counts;
+    return { states, tried, admitted: clamp(admitted, Math.min(states.length, 1), tried), auditVariance };
   }
 
   /** If their estimates are too poor for this power, no more are made, and the particles are returned as evaluated. */

@@ -38,14 +38,14 @@ const MOST_TRIED = 3000;
 
 /** Each state ends with the index of its `remarks`, which are in JSON. */
 function packPopulation(
-  { states, logWeights, draws, tried, admitted, evaluations }: Population,
+  { states, logWeights, draws, tried, admitted, evaluations, auditVariance }: Population,
   remarks: string[],
 ): Chunk {
   return {
     remarks,
     states: concatenate(states),
     logWeights: Float64Array.from(logWeights),
-    counts: Float64Array.of(draws, tried, admitted, evaluations),
+    counts: Float64Array.of(draws, tried, admitted, evaluations, auditVariance),
   };
 }
 
@@ -54,7 +54,7 @@ type StoredPopulation = Population & { readonly remarks: readonly Remarks[] | un
 
 function unpackPopulation(chunk: Chunk): StoredPopulation {
   const { states, logWeights, counts } = chunk as Record<string, Float64Array>;
-  const [draws, tried, admitted, evaluations] = counts;
+  const [draws, tried, admitted, evaluations, auditVariance = 0] = counts;
   const width = states.length / logWeights.length;
   return {
     states: Array.from(logWeights, (_, i) => states.subarray(i * width, (i + 1) * width)),
@@ -63,6 +63,7 @@ function unpackPopulation(chunk: Chunk): StoredPopulation {
     tried,
     admitted,
     evaluations,
+    auditVariance,
     remarks: (chunk.remarks as string[] | undefined)?.map((text) => JSON.parse(text)),
   };
 }

@@ -70,8 +70,8 @@ function addDenseStates(matter: UniformMatter, states: State[]): void {
       states.push(next);
       last = next;
     } else {
-      // The turn may lie inside the last step that still rose.
-      states.pop();
+      // The turn may lie inside the last step that still rose. A whole stride is too much to give back.
+      if (singleSteps < STRIDE) states.pop();
       return;
     }
   }
