@@ -32,7 +32,7 @@ const LONGEST_TURN = 40;
 /** A worker needs about as long to get ready as this thread did. An older thread has done other things, and counts with these milliseconds. */
 const LONGEST_START = 700;
 /** It must then compile the hot code again, which slows this thread too. So it pays only if the work that is left takes this many of its starts. */
-const WORTHWHILE_STARTS = 3.5;
+const WORTHWHILE_STARTS = 4.5;
 /** Its first chunk is so slow that this thread would sooner do the last one too, unless one takes this many starts. */
 const SHORT_CHUNK = 2;
 
