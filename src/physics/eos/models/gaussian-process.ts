@@ -8,7 +8,7 @@ import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { modelText, requireLength, requireWithin } from "./checks.js";
 import { defineModel, numberKinds } from "./model.js";
-import { followSoundSpeed, SOFTEST, startAbove, usualBase } from "./sound-speed.js";
+import { followSoundSpeed, SOFTEST, startAbove, toleranceOfBase, usualBase } from "./sound-speed.js";
 
 export interface ProcessParameters extends MatterTolerance {
   /** One for each sine. It takes 6/`length` of them to hold all but a few thousandths of the variance. */
@@ -93,5 +93,6 @@ export const PROCESS_MODEL = defineModel({
   required: { deviates: "list" },
   optional: { ...numberKinds(["length", "spread", "meanSoundSpeedSquared", "matchDensity"]), base: "eos" },
   yieldsToPaths: true,
+  toleranceOfParts: toleranceOfBase,
   build: gaussianProcess,
 });

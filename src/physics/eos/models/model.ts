@@ -1,6 +1,7 @@
 /** What lets a constructor of matter be named in text. */
 
 import { memoised } from "../../../core/memo.js";
+import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 
 /** A number, true or false, a list of numbers, another equation of state, or one of some words. */
@@ -16,6 +17,8 @@ export interface Model {
   readonly optional: Readonly<Record<string, ParameterKind>>;
   /** A file or folder of this name is meant instead, if there is one. */
   readonly yieldsToPaths?: boolean;
+  /** How precisely the matter among its parameters must be built. By default it is as precisely as itself. */
+  readonly toleranceOfParts?: (own: MatterTolerance) => MatterTolerance;
   /** Of a model without parameters: the same matter, written with some that can be changed. */
   readonly withParameters?: () => string;
   /** Takes values of the declared kinds. */

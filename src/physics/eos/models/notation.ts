@@ -191,7 +191,8 @@ class Parser {
       key in kinds || key.replace(/\d+$|\..*/, "") in kinds ? prefix + key : undefined;
     return (values, context) => {
       const resolved: Record<string, ParameterValue | undefined> = { tolerance: context?.tolerance };
-      for (const [key, resolve] of settings) resolved[key] = resolve(values, context);
+      const ofParts = context && model.toleranceOfParts ? { ...context, ...model.toleranceOfParts(context) } : context;
+      for (const [key, resolve] of settings) resolved[key] = resolve(values, ofParts);
       return inside(this.#source, path, () => model.build(resolved as never));
     };
   }

@@ -3,7 +3,7 @@ import type { MatterTolerance } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { modelText, requireWithin } from "./checks.js";
 import { defineModel, numberKinds } from "./model.js";
-import { followSoundSpeed, SOFTEST, startAbove } from "./sound-speed.js";
+import { followSoundSpeed, SOFTEST, startAbove, toleranceOfBase } from "./sound-speed.js";
 import { unifiedFit } from "./unified-fits.js";
 
 export interface PeakParameters extends MatterTolerance {
@@ -52,5 +52,6 @@ export const PEAK_MODEL = defineModel({
   required: numberKinds(["height", "centre", "width"]),
   optional: { ...numberKinds(["stepCentre", "stepWidth", "matchDensity"]), base: "eos" },
   yieldsToPaths: true,
+  toleranceOfParts: toleranceOfBase,
   build: soundSpeedPeak,
 });

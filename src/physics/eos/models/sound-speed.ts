@@ -1,6 +1,6 @@
 /** A squared sound speed that is piecewise linear in the baryon density (Tews, Margueron & Reddy 2018). */
 import { InputError } from "../../../core/errors.js";
-import { EosBuilder, type MatterTolerance } from "../builder.js";
+import { EosBuilder, type MatterTolerance, ROUGH } from "../builder.js";
 import type { Eos } from "../eos.js";
 import { type Law, NODES } from "../panel.js";
 import { nested, requireLength, requireWithin } from "./checks.js";
@@ -24,6 +24,11 @@ export const SOFTEST = 1e-6;
 
 /** The model continues the sound speed of its base. That is a slope, and errs by this many times more than ε + p. */
 const SLOPE_ERROR = 100;
+
+/** Rough matter only guides a sampler, and stays rough. */
+export function toleranceOfBase({ tolerance }: MatterTolerance): MatterTolerance {
+  return { tolerance: tolerance && tolerance !== ROUGH ? tolerance / SLOPE_ERROR : tolerance };
+}
 
 export function usualBase({ tolerance = 0 }: MatterTolerance): Eos {
   return unifiedFit("sly-analytic", { tolerance: tolerance / SLOPE_ERROR });
@@ -101,5 +106,6 @@ export const SOUND_SPEED_MODEL = defineModel({
   example: "sound-speed:densities=0.32/0.64/1.1,soundSpeedsSquared=0.25/0.7/0.4",
   required: { densities: "list", soundSpeedsSquared: "list" },
   optional: { base: "eos", matchDensity: "number" },
+  toleranceOfParts: toleranceOfBase,
   build: soundSpeedModel,
 });
