@@ -3,12 +3,13 @@
  * on the coarse mesh as well. The stars between two anchors do without, where that is safe.
  */
 import type { Eos } from "../eos/eos.js";
+import { findKinks } from "../eos/kinks.js";
 
 /** Stars whose centres lie within this part of h have all but the same mesh, whatever the matter. */
 const DENSE = { span: 5e-4, stride: 16 };
 /**
  * Stars further apart have meshes of their own, and their errors scatter by a factor of a few. The estimate is some ten times
- * the true error, which covers that if the anchors pass with a margin, and the matter between them is neither crust nor transition.
+ * the true error, which covers that if the anchors pass with a margin, and the matter between them is neither crust, transition nor kink.
  */
 const NEAR = { span: 0.25, stride: 8, lowestEnthalpy: 0.06, densityRatio: 1.35, margin: 0.9, belowJump: 0.6 };
 /** Coarser meshes have not reached their order of convergence. */
@@ -37,10 +38,24 @@ export interface Anchors {
   readonly excess: number;
 }
 
+/** A kink counts as a transition if d ln(ε + p)/d ln h jumps by more than this. */
+const SHARP_KINK = 0.2;
+
+/** The enthalpies of the transitions and sharp kinks that matter to stars with shared errors, rising. */
+export function findBreaks(eos: Eos): number[] {
+  const kinks = findKinks(eos.segments, NEAR.belowJump * NEAR.lowestEnthalpy).filter(
+    ({ enthalpy, strength }) => strength > SHARP_KINK * enthalpy * eos.enthalpyDensity(enthalpy),
+  );
+  return [...eos.jumps, ...kinks].map(({ enthalpy }) => enthalpy).sort((a, b) => a - b);
+}
+
 /** Whether their errors bound those of the stars between them. */
-export function boundsTheRest(eos: Eos, { lowEnthalpy, highEnthalpy, densityRatio, excess }: Anchors): boolean {
+export function boundsTheRest(
+  breaks: readonly number[],
+  { lowEnthalpy, highEnthalpy, densityRatio, excess }: Anchors,
+): boolean {
   if (highEnthalpy < (1 + DENSE.span) * lowEnthalpy) return densityRatio < 1 + DENSE.span;
   if (!(densityRatio < NEAR.densityRatio && excess < NEAR.margin)) return false;
-  const below = eos.jumps.findLast(({ enthalpy }) => enthalpy < highEnthalpy);
-  return !below || below.enthalpy < NEAR.belowJump * lowEnthalpy;
+  const below = breaks.findLast((enthalpy) => enthalpy < highEnthalpy);
+  return !below || below < NEAR.belowJump * lowEnthalpy;
 }

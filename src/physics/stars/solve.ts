@@ -5,7 +5,7 @@ import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import { columnMaker } from "../../numerics/allocation.js";
 import type { Eos } from "../eos/eos.js";
-import { boundsTheRest, LOOSEST_SHARED, nextAnchor } from "./anchors.js";
+import { boundsTheRest, findBreaks, LOOSEST_SHARED, nextAnchor } from "./anchors.js";
 import { WITH_MONOPOLE, WITH_SLOPE } from "./equations.js";
 import { ERROR_PER_DIFFERENCE, estimateError, statedError } from "./error-estimate.js";
 import { BATCH, starKernel } from "./kernel/stars.js";
@@ -96,6 +96,7 @@ class Solver {
   readonly #groups: number;
   readonly #slots: readonly number[];
   readonly #scale: number;
+  #breaks: number[] | undefined;
   #waiting = 0;
 
   constructor(eos: Eos, enthalpies: ArrayLike<number>, request: StarAccuracy, isPassing: boolean) {
@@ -191,7 +192,8 @@ class Solver {
   #areBounded(low: number, high: number): boolean {
     const { centralEnergyDensity, error } = this.solved;
     if (wasRefined[low % BATCH] + wasRefined[high % BATCH] > 0) return false;
-    return boundsTheRest(this.#eos, {
+    this.#breaks ??= findBreaks(this.#eos);
+    return boundsTheRest(this.#breaks, {
       lowEnthalpy: this.#enthalpies[low],
       highEnthalpy: this.#enthalpies[high],
       densityRatio: centralEnergyDensity[high] / centralEnergyDensity[low],

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { modelEos } from "../../../src/physics/eos/index.js";
+import { stellarFamily } from "../../../src/physics/stars/index.js";
 import { starKernel } from "../../../src/physics/stars/kernel/stars.js";
 import { OBSERVABLES } from "../../../src/physics/stars/observables.js";
 import { solveStars } from "../../../src/physics/stars/solve.js";
@@ -58,4 +59,13 @@ it.each([
   expect(new Set(error).size).toBeLessThan(70);
   for (const [k, column] of exact.entries())
     expect(column.filter((value, i) => !(Math.abs(usual[k][i] / value - 1) < 1e-5))).toHaveLength(0);
+});
+
+it("shares no estimate among the stars above a sharp kink", () => {
+  const eos = modelEos("piecewise:logP1=34.49,gammas=3.207/1.329/2.319");
+  const observables = ["mass", "radius", "lambda", "k2"];
+  const stars = stellarFamily(eos, { observables }).sequence({ count: 30 });
+  const enthalpies = stars.centralPressure.map((pressure) => eos.enthalpyAtPressure(pressure));
+  const [exact] = solveStars(eos, enthalpies, { observables: ["lambda"], tolerance: 1e-9 }).observables;
+  expect([...exact].filter((value, i) => !(Math.abs(stars.lambda[i] / value - 1) < stars.error[i]))).toEqual([]);
 });

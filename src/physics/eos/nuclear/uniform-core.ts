@@ -1,6 +1,6 @@
 /** Uniform matter as an equation of state, over the densities around saturation at which it is mechanically stable. */
 
-import { InputError } from "../../../core/errors.js";
+import { ConvergenceError, InputError } from "../../../core/errors.js";
 import { short } from "../../../core/text.js";
 import { MUON_MASS } from "../../../core/units.js";
 import { findRoot } from "../../../numerics/roots.js";
@@ -50,6 +50,8 @@ export const STRIDE = 5;
 const CLEARLY_STABLE = 0.004;
 /** Relative. Two solutions of the fields at one density differ by far more in their chemical potentials. */
 const SAME_SOLUTION = 1e-6;
+/** The same beside a core, which may have been built coarsely. */
+const SAME_AS_CORE = 1e-3;
 /** The step of the search for muons. */
 const THRESHOLD_RATIO = 1.3;
 /** With a smaller c_s², dense matter is about to turn unstable. */
@@ -148,6 +150,22 @@ function followCore(
   return unstable || builder;
 }
 
+/** One leap to the density may land on a false solution, or on none. It is then approached as the core was built, step by step. */
+function describeAt(create: () => UniformMatter, eos: Eos, h: number, saturation: number): Composition {
+  const density = eos.baryonDensity(h);
+  const isOfCore = ({ potential }: UniformMatter): boolean =>
+    Math.abs(potential / eos.chemicalPotential(h) - 1) < SAME_AS_CORE;
+  const leapt = create().moveTo(density);
+  if (isOfCore(leapt)) return leapt.describe();
+  const matter = create();
+  const steps = Math.ceil(Math.abs(Math.log(density / saturation) / Math.log(SEARCH_RATIO)));
+  for (let k = 0; k < steps; k++) matter.moveTo(saturation * (density / saturation) ** (k / steps));
+  if (isOfCore(matter.moveTo(density))) return matter.describe();
+  throw new ConvergenceError(
+    `the composition of ${eos.name} at ${short(density, 4)} fm⁻³ cannot be found. Try other couplings.`,
+  );
+}
+
 /** `create` makes the matter anew, so that no result depends on what was asked before. */
 export function uniformCore(create: () => UniformMatter, options: CoreOptions): Eos {
   const { name, title, saturation, tolerance = FINEST } = options;
@@ -170,10 +188,7 @@ export function uniformCore(create: () => UniformMatter, options: CoreOptions): 
         ? [`${title} ${cause} near ${short(high, 3)} fm⁻³, ${ENDS_THERE}`]
         : [],
     });
-    const at = (pressure: number): Composition =>
-      create()
-        .moveTo(eos.baryonDensity(eos.enthalpyAtPressure(pressure)))
-        .describe();
+    const at = (pressure: number): Composition => describeAt(create, eos, eos.enthalpyAtPressure(pressure), saturation);
     return eos.withMicrophysics({
       layers: [{ from: eos.surfacePressure, to: followed.top.p, species: matter.species, at }],
     });
