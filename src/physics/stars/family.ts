@@ -90,6 +90,58 @@ export function selectSequence(
   return curve.byResolution(paths, massResolution ?? Math.max(DEFAULT_MASS_RESOLUTION, length / MOST_BY_DEFAULT));
 }
 
+/** A class, since V8 keeps an object with getters of its own alive until its rare full collections. Its functions need no `this`. */
+class Family<K extends StarQuantity> implements StellarFamily<K> {
+  readonly notes: readonly string[];
+  readonly #curves: LazyCurve;
+  readonly #observables: readonly K[];
+
+  constructor(eos: Eos, curves: LazyCurve, observables: readonly K[]) {
+    this.notes = eos.notes;
+    this.#curves = curves;
+    this.#observables = observables;
+  }
+
+  get branches(): Branch[] {
+    return listBranches(this.#curves.whole);
+  }
+
+  get maximumMass(): number {
+    return heaviestSample(this.#curves.upper.topBranch).mass;
+  }
+
+  get truncated(): boolean {
+    return this.#curves.upper.truncated;
+  }
+
+  get warnings(): readonly string[] {
+    return curveWarnings(this.#curves.whole);
+  }
+
+  #stars(curve: MassRadiusCurve, choose: (curve: MassRadiusCurve) => StarSelection): Star<K>[] {
+    return listStars(curve.solve(choose(curve), this.#observables));
+  }
+
+  readonly heaviest = (): Star<K> => this.#stars(this.#curves.upper, (curve) => curve.byMaximumMass())[0];
+
+  readonly atMass = (mass: number): Star<K>[] =>
+    this.#stars(this.#curves.reaching(mass), (curve) => curve.byMass([mass]));
+
+  readonly atCentralEnergyDensity = (value: number): Star<K> =>
+    this.#stars(this.#curves.whole, (curve) => curve.byCentralEnergyDensity([value]))[0];
+
+  readonly atCentralPressure = (value: number): Star<K> =>
+    this.#stars(this.#curves.whole, (curve) => curve.byCentralPressure([value]))[0];
+
+  readonly sequence = (options: SequenceOptions = {}): StarColumns<K> =>
+    this.#curves.whole.solve(selectSequence(this.#curves.whole, options), this.#observables);
+
+  readonly interior = ({ centralPressure }: { readonly centralPressure: number }): Interior => {
+    const curve = this.#curves.upper;
+    return solveInterior(curve.eos, curve.byCentralPressure([centralPressure]).enthalpies[0]);
+  };
+}
+
 /** Finds the stable branches of the matter, and gives its static and slowly rotating stars on demand. */
 export function stellarFamily<K extends StarQuantity = Observable>(
   eos: Eos,
@@ -98,28 +150,5 @@ export function stellarFamily<K extends StarQuantity = Observable>(
   const observables = chooseObservables(eos, options.observables) as readonly K[];
   equationsFor(observables.filter((key) => !isExtra(key)) as Observable[]);
   const curves = new LazyCurve(eos, options.tolerance ?? DEFAULT_TOLERANCE, options.lightestMass);
-  const stars = (curve: MassRadiusCurve, choose: (curve: MassRadiusCurve) => StarSelection): Star<K>[] =>
-    listStars(curve.solve(choose(curve), observables));
-  return {
-    get branches() {
-      return listBranches(curves.whole);
-    },
-    get maximumMass() {
-      return heaviestSample(curves.upper.topBranch).mass;
-    },
-    get truncated() {
-      return curves.upper.truncated;
-    },
-    notes: eos.notes,
-    get warnings() {
-      return curveWarnings(curves.whole);
-    },
-    heaviest: () => stars(curves.upper, (curve) => curve.byMaximumMass())[0],
-    atMass: (mass) => stars(curves.reaching(mass), (curve) => curve.byMass([mass])),
-    atCentralEnergyDensity: (value) => stars(curves.whole, (curve) => curve.byCentralEnergyDensity([value]))[0],
-    atCentralPressure: (value) => stars(curves.whole, (curve) => curve.byCentralPressure([value]))[0],
-    sequence: (sequenceOptions = {}) => curves.whole.solve(selectSequence(curves.whole, sequenceOptions), observables),
-    interior: ({ centralPressure }) =>
-      solveInterior(eos, curves.upper.byCentralPressure([centralPressure]).enthalpies[0]),
-  };
+  return new Family(eos, curves, observables);
 }
