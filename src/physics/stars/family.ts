@@ -21,7 +21,7 @@ export interface FamilyOptions<K extends StarQuantity> {
   /** What to compute for each star. The default is all of OBSERVABLES, and none of EXTRAS. */
   readonly observables?: readonly K[];
   /**
-   * M☉. Sequences begin near this mass, and the lightest neutron star is not sought, which saves half the time of
+   * M☉. Sequences begin near this mass, and the lightest neutron star is not sought, which saves a third of the time of
    * a family. The first branch then has a `minimumMass` of 0, unless its true end is above this.
    */
   readonly lightestMass?: number;

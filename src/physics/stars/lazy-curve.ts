@@ -1,4 +1,4 @@
-/** The curve of some matter, found only as far as it is asked for. The lightest neutron star takes half of the time of a family. */
+/** The curve of some matter, found only as far as it is asked for. The lightest neutron star takes a third of the time of a family. */
 import type { Eos } from "../eos/eos.js";
 import { MassRadiusCurve, requireCurveOptions } from "./curve.js";
 
