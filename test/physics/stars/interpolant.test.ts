@@ -143,3 +143,14 @@ it("a dwarf that the scan meets first does not pass for the heaviest star", () =
   const eos = modelEos("spectral:gammas=0.4189/-0.3862/-0.0967/-0.00427");
   expect(stellarFamily(eos).maximumMass).toBe(stellarFamily(eos).branches[0].maximumMass);
 });
+
+it("rounding in the matter does not choose the first step of a node", () => {
+  for (let gamma = 2; gamma < 4; gamma += 0.02) {
+    const [one, other] = [1, 1 + 4e-16].map(
+      (factor) =>
+        new MassRadiusCurve(modelEos(`piecewise:logP1=34.5,gammas=${3 * factor}/${gamma * factor}/2.5`), 1e-5, 0.2),
+    );
+    for (const [i, { mass, node }] of one.samples.entries())
+      if (node) expect(Math.abs(other.samples[i].mass / mass - 1)).toBeLessThan(3e-9);
+  }
+});

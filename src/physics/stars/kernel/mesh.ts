@@ -47,7 +47,9 @@ function completingPasses({ nodes, segment, matter }: Rows, ...parts: number[]):
 export function firstStepPasses(rows: Rows, weights: MeshWeights): Pass[] {
   const { nodes, matter } = rows;
   const { centre, centralQ, delta } = read(rows.star);
-  const reach = formula`${weights.reach} * ${rows.control.reachShare} * ${delta}^2`;
+  const reach = formula`${weights.reach} * ${delta}^2`;
+  // The matter is judged by the usual reach. The limit of a shorter one would lie in the rounding of the third moment.
+  const part = formula`${rows.control.reachShare} * ${reach}`;
   const begun = { centralQ: matter.derivativesAt(centre, 2)[1], floor: Number.POSITIVE_INFINITY };
   const bottom = nodeOf(
     repeat(listOf(read(nodes, BOTTOM)), MOST_HALVINGS, (values) => {
@@ -68,7 +70,7 @@ export function firstStepPasses(rows: Rows, weights: MeshWeights): Pass[] {
       stores: [
         ...write(rows.star, begun),
         ...write(nodes, { h: centre }, TOP),
-        ...write(nodes, { h: formula`${centre} * (1 - ${reach})` }, BOTTOM),
+        ...write(nodes, { h: formula`${centre} * (1 - ${part})` }, BOTTOM),
       ],
     },
     ...completingPasses(rows, TOP, BOTTOM),
