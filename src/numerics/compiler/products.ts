@@ -27,7 +27,7 @@ const SOURCE_SIZE = 200;
 /** All lists have one source, so those of a workspace earn it together. */
 const changeOvers = new WeakMap<Home, ChangeOver>();
 
-/** Some products that are taken in one call. Their places and strides count doubles in the whole memory. */
+/** @internal Some products that are taken in one call. Their places and strides count doubles in the whole memory. */
 export class ProductList {
   readonly #doubles: Float64Array;
   readonly #place: number;
@@ -96,7 +96,7 @@ export class ProductList {
   }
 }
 
-/** The function that takes these products in turn. */
+/** @internal The function that takes these products in turn. */
 export function makeProducts(home: Home, products: readonly Product[]): () => void {
   const list = new ProductList(home, products.length);
   const placeOf = ({ buffer, byteOffset }: Float64Array): number => {

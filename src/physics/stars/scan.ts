@@ -141,7 +141,7 @@ function isDwarfish({ mass, radius }: Sample): boolean {
 /** Whether the mass has a minimum between two samples at which neutron stars end and dwarfs begin. */
 export function enclosesLightest(below: Sample, above: Sample | undefined): boolean {
   if (!above || !(above.massSlope > 0 && above.radiusSlope < 0)) return false;
-  const turned = !(below.massSlope > 0) || below.mass > above.mass;
+  const turned = !(below.massSlope > 0) || below.mass > above.mass * (1 + below.error + above.error);
   return turned && isDwarfish(below);
 }
 
