@@ -154,6 +154,13 @@ export function dotAt(a: Float64Array, b: Float64Array, start: number): number {
   return sum;
 }
 
+/** In magnitude. NaN if any is NaN. */
+export function largestDifference(one: ArrayLike<number>, other: ArrayLike<number>): number {
+  let largest = 0;
+  for (let n = 0; n < one.length; n++) largest = Math.max(largest, Math.abs(one[n] - other[n]));
+  return largest;
+}
+
 /** NaN if any is NaN. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;

@@ -10,6 +10,11 @@ export function quantiles(values: ArrayLike<number>, levels: readonly number[]):
   });
 }
 
+/** The median that is one of the values: of an even count, the upper of the middle two. NaN if there are none. */
+export function upperMedian(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+}
+
 /** A median, and the ends of a 90 % interval. */
 export interface Credible {
   readonly low: number;

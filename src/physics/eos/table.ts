@@ -2,6 +2,7 @@
 
 import { IRON_MASS_PER_NUCLEON } from "../../core/units.js";
 import { lastIndexWhere } from "../../numerics/interpolation.js";
+import { upperMedian } from "../../numerics/quantiles.js";
 import { EosBuilder } from "./builder.js";
 import type { Eos } from "./eos.js";
 import { Guide, type Guided, stepAbove } from "./guidance.js";
@@ -63,7 +64,7 @@ function surfaceChemicalPotential(rows: Rows, n: Float64Array, enthalpies: Float
   for (let i = 0; i < n.length; i += Math.ceil(n.length / 101)) {
     if (n[i] > 0) values.push(((rows.energyDensity[i] + rows.pressure[i]) / n[i]) * Math.exp(-enthalpies[i]));
   }
-  return values.sort((a, b) => a - b)[values.length >> 1] ?? IRON_MASS_PER_NUCLEON;
+  return values.length > 0 ? upperMedian(values) : IRON_MASS_PER_NUCLEON;
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import type { Cube } from "../../numerics/cube.js";
 import { logSum } from "../../numerics/normal.js";
+import { upperMedian } from "../../numerics/quantiles.js";
 import { findRoot } from "../../numerics/roots.js";
 import { effectiveCount, fromLogarithms, resample } from "../../numerics/weights.js";
 import type { Proposal } from "./proposal.js";
@@ -23,15 +24,10 @@ export function join(first: Weighted, second: Weighted): Weighted {
   return { states: first.states.concat(second.states), logWeights: first.logWeights.concat(second.logWeights) };
 }
 
-/** NaN if there are none. */
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-}
-
 /** The logarithm of the weight that half of the probability exceeds. */
 export function typicalWeight({ logWeights }: Weighted): number {
   const picks = logWeights.length > 0 ? resample(fromLogarithms(logWeights).weights, logWeights.length) : [];
-  return median(picks.map((i) => logWeights[i]));
+  return upperMedian(picks.map((i) => logWeights[i]));
 }
 
 /** The particles with the power of their likelihood raised. `column` holds its logarithm. */

@@ -14,12 +14,12 @@ import { ConvergenceError } from "../../core/errors.js";
 import { clamp } from "../../core/numbers.js";
 import { short } from "../../core/text.js";
 import type { Cube } from "../../numerics/cube.js";
+import { upperMedian } from "../../numerics/quantiles.js";
 import { effectiveByGroup, fromLogarithms, resample, sumAll } from "../../numerics/weights.js";
 import {
   effectiveSize,
   join,
   joinRounds,
-  median,
   type Round,
   raise,
   temperingStep,
@@ -254,8 +254,8 @@ class Sampler {
   *checkEstimates(particles: Weighted, power: number): Work<Weighted | undefined> {
     if (!this.#estimate) return undefined;
     const checked = yield* this.#correct(this.#pick(particles, CHECKED), power);
-    const middle = median(checked.logWeights);
-    if (median(checked.logWeights.map((value) => Math.abs(value - middle))) < MOST_MISS) return undefined;
+    const middle = upperMedian(checked.logWeights);
+    if (upperMedian(checked.logWeights.map((value) => Math.abs(value - middle))) < MOST_MISS) return undefined;
     this.#estimate = undefined;
     return yield* this.#correct(particles.states, power, particles.logWeights);
   }

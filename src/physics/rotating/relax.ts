@@ -5,7 +5,7 @@
 import { clamp } from "../../core/numbers.js";
 import { concatenate } from "../../numerics/allocation.js";
 import { Anderson } from "../../numerics/anderson.js";
-import { addScaled } from "../../numerics/dense.js";
+import { addScaled, largestDifference } from "../../numerics/dense.js";
 import { inFrame, temporary } from "../../numerics/scratch.js";
 import type { Grid } from "../../numerics/spectral/grid.js";
 import { Poisson } from "../../numerics/spectral/poisson.js";
@@ -93,12 +93,6 @@ function multiplyBy(field: Float64Array, factor: number): void {
 /** To nodes at other radii, along its slope. */
 function carry(field: Float64Array, slope: Float64Array, from: Float64Array, to: Float64Array): void {
   for (let n = 0; n < field.length; n++) field[n] += slope[n] * (to[n] - from[n]);
-}
-
-function largestDifference(one: Float64Array, other: Float64Array): number {
-  let largest = 0;
-  for (let n = 0; n < one.length; n++) largest = Math.max(largest, Math.abs(one[n] - other[n]));
-  return largest;
 }
 
 function blend(from: Float64Array, to: Float64Array, part: number): Float64Array {

@@ -1,7 +1,7 @@
 /** The integrals at infinity (Tichy 2017, §3.4): taken on spheres, and extrapolated in 1/r. */
 import { ConvergenceError } from "../../core/errors.js";
 import { short } from "../../core/text.js";
-import { dot, maxAbs } from "../../numerics/dense.js";
+import { dot, largestDifference } from "../../numerics/dense.js";
 import { Lagrange } from "../../numerics/polynomials.js";
 import { makeSphere } from "../../numerics/spectral/sphere.js";
 import {
@@ -68,10 +68,6 @@ function onSphere(slice: Slice, polar: number, r: number): number[] {
       sums[k] += (sphere.weights(3)[a] * r * r * term) / (8 * Math.PI * slice.scale);
   }
   return sums;
-}
-
-function largestDifference(a: readonly number[], b: readonly number[]): number {
-  return maxAbs(a.map((value, k) => value - b[k]));
 }
 
 /** They need γ − δ to fall as 1/r and K as 1/r². Painlevé–Gullstrand slices do not, and their ADM mass is 0. */

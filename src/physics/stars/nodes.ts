@@ -16,7 +16,7 @@ const NODE_SHARE = 0.3;
 const MARGIN = 1.5;
 /** Below the first of these tolerances the nodes would have to lie closer, and above the second their slopes would be poor. */
 export const FINEST_INTERPOLATED = 9e-7;
-const LOOSEST_NODES = 1e-4;
+export const LOOSEST_NODES = 1e-4;
 /** Matter with more kinks in its core, such as a table, is not split at them. */
 const MOST_KINKS = 4;
 /** The distances in ln h of the nodes above a kink, which are even in their square root. */

@@ -1,5 +1,6 @@
 /** Whether the columns of a table belong together row by row, as the first law d(ε/n) = p dn/n² demands. */
 import { InputError } from "../../../core/errors.js";
+import { upperMedian } from "../../../numerics/quantiles.js";
 import type { Grid } from "../grid.js";
 import { type Candidate, sampleRows } from "./infer.js";
 import { isRowCount } from "./labels.js";
@@ -32,7 +33,7 @@ function typicalMiss({ energyDensity: e, pressure: p, baryonDensity: n }: Triple
     const miss = Math.abs(Math.log((e[last] / n[last] - e[first] / n[first]) / work[last - first]));
     return Number.isNaN(miss) ? Number.MAX_VALUE : miss;
   });
-  return misses.sort((a, b) => a - b)[misses.length >> 1];
+  return upperMedian(misses);
 }
 
 /** The rows that bound the stretches of the core, with one to spare at each end of the table. */

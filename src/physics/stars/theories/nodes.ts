@@ -7,7 +7,7 @@ import { clamp } from "../../../core/numbers.js";
 import type { Eos } from "../../eos/eos.js";
 import { findKinks } from "../../eos/kinks.js";
 import { abscissa, enthalpyAt, Interpolant, type NodeSample, WITNESSES } from "../interpolant.js";
-import { FINEST_INTERPOLATED, findOrigins } from "../nodes.js";
+import { FINEST_INTERPOLATED, findOrigins, LOOSEST_NODES } from "../nodes.js";
 import type { NodeData, Sample } from "../samples.js";
 import { notableJumps } from "../scan.js";
 import type { ScannedCurve, StarReader } from "./contract.js";
@@ -18,8 +18,6 @@ import { shootStars, type TheoryStar } from "./shooting.js";
 const LOWEST_NODE = 0.03;
 /** Of the tolerance. The rest is for the interpolation. */
 const NODE_SHARE = 0.6;
-/** Above this tolerance the slopes of the nodes would be poor. */
-const LOOSEST_NODES = 1e-4;
 /** Between nodes at a tolerance of 1e-5: in ln h, and in its square root above a kink. The error goes as their eighth power. */
 const SPACING = { plain: 0.13, aboveKink: 0.07, tolerance: 1e-5 };
 /** Nodes lie closer where the radius falls fast, as the envelope swells, and where a star departs from the ordinary one. */
